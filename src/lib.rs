@@ -1,0 +1,5 @@
+//! A toolchain for bit-vector logic.
+
+mod budget;
+
+pub use budget::GiveUp;
