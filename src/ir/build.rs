@@ -1,0 +1,81 @@
+//! Shorthands for making and inspecting well-sorted terms. Nothing here simplifies.
+
+use num_bigint::BigInt;
+
+use super::{BitVector, Node, Op, Sort, Term, Terms, Value, Width};
+
+/// Builds a term from an s-expression of [`Op`] names, local variables and `{expressions}`:
+/// `term!(terms, (Add (BvNot x) {terms.word(width, 1)}))`.
+macro_rules! term {
+    ($terms:expr, ($op:ident $($arg:tt)+)) => {{
+        let args = [$($crate::ir::term!($terms, $arg)),+];
+        $terms.op($crate::ir::Op::$op, &args)
+    }};
+    ($terms:expr, {$term:expr}) => { $term };
+    ($terms:expr, $term:ident) => { $term };
+}
+pub(crate) use term;
+
+impl Terms {
+    /// The word congruent to `value`; -1 gives all ones.
+    pub(crate) fn word(&mut self, width: Width, value: impl Into<BigInt>) -> Term {
+        self.value(BitVector::new(width, value))
+    }
+
+    /// A constant that the user did not declare.
+    pub(crate) fn fresh_constant(&mut self, name: &str, sort: Sort) -> Term {
+        let symbol = self.declare(name, &[], sort);
+        self.application(symbol, &[])
+    }
+
+    /// The conjunction of any number of formulas.
+    pub(crate) fn and(&mut self, args: &[Term]) -> Term {
+        self.junction(Op::And, args)
+    }
+
+    /// The disjunction of any number of formulas.
+    pub(crate) fn or(&mut self, args: &[Term]) -> Term {
+        self.junction(Op::Or, args)
+    }
+
+    /// `And` or `Or` of any number of formulas.
+    pub(crate) fn junction(&mut self, op: Op, args: &[Term]) -> Term {
+        match args {
+            [] => self.value(op == Op::And),
+            &[only] => only,
+            _ => self.op(op, args),
+        }
+    }
+
+    pub(crate) fn extract(&mut self, word: Term, high: u64, low: u64) -> Term {
+        self.op(Op::Extract { high, low }, &[word])
+    }
+
+    /// The formula "bit `index` of `word` is set".
+    pub(crate) fn bit_is_set(&mut self, word: Term, index: u64) -> Term {
+        term!(self, (Eq {self.extract(word, index, index)} {self.word(Width::of(1), 1)}))
+    }
+
+    pub(crate) fn as_value(&self, term: Term) -> Option<&Value> {
+        match self.node(term) {
+            Node::Value(value) => Some(value),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn as_bool(&self, term: Term) -> Option<bool> {
+        self.as_value(term)?.as_bool()
+    }
+
+    pub(crate) fn as_word(&self, term: Term) -> Option<&BitVector> {
+        self.as_value(term)?.as_word()
+    }
+
+    /// The arguments of `term`, if it applies `op` to `N` of them.
+    pub(crate) fn as_op<const N: usize>(&self, op: Op, term: Term) -> Option<[Term; N]> {
+        match self.node(term) {
+            Node::Op(head, args) if head == op => args.try_into().ok(),
+            _ => None,
+        }
+    }
+}

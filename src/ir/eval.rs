@@ -1,0 +1,159 @@
+//! The value of a term under a model. Quantifiers are decided by trying every value, which makes
+//! this an oracle for small formulas and an error for large ones.
+
+use smallvec::SmallVec;
+
+use super::{Features, Model, Node, Quantifier, Symbol, Term, TermMap, Terms, Value};
+
+/// The longest number that evaluation makes: 32 MiB.
+const LONGEST_VALUE: u64 = 1 << 28;
+
+/// The most bits that quantifiers may bind around one term. Calls nested in definitions count one
+/// each, so this also bounds the recursion.
+const MOST_BOUND_BITS: u64 = 20;
+
+/// Why a term has no value that can be computed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum EvalError {
+    /// A value in the term is too long to hold.
+    #[error("a value is longer than {LONGEST_VALUE} bits")]
+    TooWide,
+    /// The term's quantifiers range over too many values to try.
+    #[error("quantifiers over more than {MOST_BOUND_BITS} bits cannot be evaluated")]
+    TooManyCases,
+    /// A variable in the term has no binder.
+    #[error("the term has a free variable")]
+    FreeVariable,
+}
+
+/// Evaluates terms under one model, and remembers the values of shared parts.
+pub(crate) struct Evaluator<'a> {
+    terms: &'a Terms,
+    model: &'a Model,
+    /// Values of terms without variables.
+    ground: TermMap<Value>,
+}
+
+/// An assignment to variables, and the values that follow from it.
+#[derive(Default)]
+struct Scope {
+    bindings: Vec<(Term, Value)>,
+    values: TermMap<Value>,
+    bound_bits: u64,
+}
+
+impl Scope {
+    fn new(bindings: Vec<(Term, Value)>, bound_bits: u64) -> Result<Self, EvalError> {
+        if bound_bits > MOST_BOUND_BITS {
+            return Err(EvalError::TooManyCases);
+        }
+        Ok(Self { values: bindings.iter().cloned().collect(), bindings, bound_bits })
+    }
+}
+
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(terms: &'a Terms, model: &'a Model) -> Self {
+        Self { terms, model, ground: TermMap::default() }
+    }
+
+    pub(crate) fn value(&mut self, term: Term) -> Result<Value, EvalError> {
+        self.value_in(&mut Scope::default(), term)
+    }
+
+    pub(crate) fn holds(&mut self, formula: Term) -> Result<bool, EvalError> {
+        Ok(self.value(formula)? == Value::Bool(true))
+    }
+
+    fn value_in(&mut self, scope: &mut Scope, root: Term) -> Result<Value, EvalError> {
+        let mut stack = vec![root];
+        while let Some(&term) = stack.last() {
+            if self.known(scope, term).is_some() {
+                stack.pop();
+                continue;
+            }
+            let node = self.terms.node(term);
+            let height = stack.len();
+            if let Node::Op(_, args) | Node::Call(_, args) = node {
+                stack.extend(args.iter().filter(|&&arg| self.known(scope, arg).is_none()));
+            }
+            if stack.len() == height {
+                let value = self.value_of_node(scope, node)?;
+                if self.terms.has(term, Features::VARIABLE) {
+                    scope.values.insert(term, value);
+                } else {
+                    self.ground.insert(term, value);
+                }
+            }
+        }
+        Ok(self.known(scope, root).expect("the root was evaluated").clone())
+    }
+
+    fn known<'s>(&'s self, scope: &'s Scope, term: Term) -> Option<&'s Value> {
+        if self.terms.has(term, Features::VARIABLE) {
+            scope.values.get(&term)
+        } else {
+            self.terms.as_value(term).or_else(|| self.ground.get(&term))
+        }
+    }
+
+    fn value_of_node(&mut self, scope: &Scope, node: Node<'_>) -> Result<Value, EvalError> {
+        let values_of = |args: &[Term]| -> SmallVec<[&Value; 4]> {
+            args.iter().map(|&arg| self.known(scope, arg).expect("arguments come first")).collect()
+        };
+        match node {
+            Node::Value(value) => Ok(value.clone()),
+            Node::Constant(symbol) => Ok(self.model.value(symbol, self.terms.symbol_sort(symbol))),
+            Node::Variable(_) => Err(EvalError::FreeVariable),
+            Node::Op(op, args) => {
+                op.evaluate(&values_of(args), LONGEST_VALUE).ok_or(EvalError::TooWide)
+            }
+            Node::Call(function, args) => {
+                let args = values_of(args).into_iter().cloned().collect();
+                self.call(scope, function, args)
+            }
+            Node::Quantified(quantifier, variables, body) => {
+                self.try_all_values(scope, quantifier, variables, body).map(Value::Bool)
+            }
+        }
+    }
+
+    fn call(
+        &mut self,
+        outer: &Scope,
+        function: Symbol,
+        args: Vec<Value>,
+    ) -> Result<Value, EvalError> {
+        let Some(definition) = self.model.definition(function) else {
+            return Ok(Value::from_u64(self.terms.symbol_sort(function), 0));
+        };
+        let bindings = definition.parameters.iter().copied().zip(args).collect();
+        self.value_in(&mut Scope::new(bindings, outer.bound_bits + 1)?, definition.body)
+    }
+
+    fn try_all_values(
+        &mut self,
+        outer: &Scope,
+        quantifier: Quantifier,
+        variables: &[Term],
+        body: Term,
+    ) -> Result<bool, EvalError> {
+        let bits = variables.iter().fold(0, |sum, &v| self.terms.bits(v).saturating_add(sum));
+        let bound_bits = outer.bound_bits.saturating_add(bits);
+        if bound_bits > MOST_BOUND_BITS {
+            return Err(EvalError::TooManyCases);
+        }
+        let decisive = quantifier == Quantifier::Exists;
+        for mut case in 0..1_u64 << bits {
+            let mut bindings = outer.bindings.clone();
+            for &variable in variables {
+                bindings.push((variable, Value::from_u64(self.terms.sort(variable), case)));
+                case >>= self.terms.bits(variable);
+            }
+            if self.value_in(&mut Scope::new(bindings, bound_bits)?, body)? == decisive.into() {
+                return Ok(decisive);
+            }
+        }
+        Ok(!decisive)
+    }
+}

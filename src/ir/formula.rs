@@ -1,0 +1,94 @@
+//! A satisfiability question.
+
+use super::{
+    EvalError, Evaluator, Features, FreeVariables, Model, Sort, SortError, Symbol, Term, TermMap,
+    Terms, Value,
+};
+
+/// Declared symbols and assertions about them, with the arena that holds their terms.
+#[derive(Clone, Debug, Default)]
+pub struct Formula {
+    pub(crate) terms: Terms,
+    pub(crate) declared: Vec<Symbol>,
+    /// Closed terms of sort Bool.
+    pub(crate) assertions: Vec<Term>,
+}
+
+impl Formula {
+    /// The formula with no assertions, which is true.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// The arena.
+    pub fn terms(&self) -> &Terms {
+        &self.terms
+    }
+
+    /// The arena, to build terms in.
+    pub fn terms_mut(&mut self) -> &mut Terms {
+        &mut self.terms
+    }
+
+    /// The constants and functions, in the order of their declaration.
+    pub fn declared(&self) -> &[Symbol] {
+        &self.declared
+    }
+
+    /// The assertions, in order.
+    pub fn assertions(&self) -> &[Term] {
+        &self.assertions
+    }
+
+    /// Declares a constant.
+    pub fn declare_const(&mut self, name: &str, sort: Sort) -> Term {
+        let symbol = self.declare_fun(name, &[], sort);
+        self.terms.application(symbol, &[])
+    }
+
+    /// Declares an uninterpreted function, for [`Terms::call`].
+    pub fn declare_fun(&mut self, name: &str, parameters: &[Sort], result: Sort) -> Symbol {
+        let symbol = self.terms.declare(name, parameters, result);
+        self.declared.push(symbol);
+        symbol
+    }
+
+    /// Adds an assertion, which must have sort Bool and no free variable.
+    pub fn assert(&mut self, assertion: Term) -> Result<(), SortError> {
+        self.terms.check_formula(assertion)?;
+        if !FreeVariables::default().of(&self.terms, assertion).is_empty() {
+            return Err(SortError::Unbound);
+        }
+        self.assertions.push(assertion);
+        Ok(())
+    }
+
+    /// The value of a term under a model.
+    pub fn evaluate(&self, model: &Model, term: Term) -> Result<Value, EvalError> {
+        Evaluator::new(&self.terms, model).value(term)
+    }
+
+    /// Whether every assertion is true under a model.
+    pub fn holds(&self, model: &Model) -> Result<bool, EvalError> {
+        let mut evaluator = Evaluator::new(&self.terms, model);
+        for &assertion in &self.assertions {
+            if !evaluator.holds(assertion)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether any of `features` occurs in an assertion.
+    pub(crate) fn has(&self, features: Features) -> bool {
+        self.assertions.iter().any(|&assertion| self.terms.has(assertion, features))
+    }
+
+    /// Leaves only core operators in the assertions.
+    pub(crate) fn lower(&mut self) {
+        let mut images = TermMap::default();
+        for assertion in &mut self.assertions {
+            *assertion = self.terms.lower(*assertion, &mut images);
+        }
+    }
+}

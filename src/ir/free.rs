@@ -1,0 +1,43 @@
+//! The free variables of terms.
+
+use std::sync::Arc;
+
+use super::{Features, Node, Term, TermMap, Terms};
+
+/// A cache of free-variable sets for one arena. A term shares the set of an argument when it can.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct FreeVariables {
+    sets: TermMap<Arc<[Term]>>,
+}
+
+impl FreeVariables {
+    /// The free variables of `root`, in increasing order.
+    pub(crate) fn of(&mut self, terms: &Terms, root: Term) -> &[Term] {
+        let is_pending =
+            |term| terms.has(term, Features::VARIABLE) && !self.sets.contains_key(&term);
+        if is_pending(root) {
+            for term in terms.postorder_where(&[root], is_pending) {
+                let set = self.set_from_arguments(terms, term);
+                self.sets.insert(term, set);
+            }
+        }
+        self.sets.get(&root).map_or(&[], |set| set)
+    }
+
+    fn set_from_arguments(&self, terms: &Terms, term: Term) -> Arc<[Term]> {
+        let sets = terms.args(term).iter().filter_map(|arg| self.sets.get(arg));
+        let mut union: Vec<Term> = sets.clone().flat_map(|set| set.iter().copied()).collect();
+        union.sort();
+        union.dedup();
+        match terms.node(term) {
+            Node::Variable(_) => Arc::new([term]),
+            Node::Quantified(_, variables, _) => {
+                let mut bound = variables.to_vec();
+                bound.sort_unstable();
+                union.into_iter().filter(|free| bound.binary_search(free).is_err()).collect()
+            }
+            _ => (sets.into_iter().find(|set| set.len() == union.len()).cloned())
+                .unwrap_or_else(|| union.into()),
+        }
+    }
+}

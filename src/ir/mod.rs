@@ -1,0 +1,32 @@
+//! Sorts, values, interned terms and their meaning.
+
+mod bitvector;
+mod build;
+mod eval;
+mod formula;
+mod free;
+mod lower;
+mod model;
+mod op;
+mod semantics;
+mod sort;
+mod substitute;
+mod terms;
+mod traverse;
+mod typing;
+
+pub use bitvector::BitVector;
+pub(crate) use build::term;
+pub use eval::EvalError;
+pub(crate) use eval::Evaluator;
+pub use formula::Formula;
+pub(crate) use free::FreeVariables;
+pub(crate) use model::Definition;
+pub use model::Model;
+pub use op::{Op, Quantifier};
+pub use semantics::Value;
+pub use sort::{Sort, Width};
+pub(crate) use terms::{Features, Node};
+pub use terms::{Symbol, Term, Terms};
+pub(crate) use traverse::{TermMap, TermSet};
+pub use typing::SortError;

@@ -1,0 +1,75 @@
+//! The traversal that all passes share. It keeps its own stack, so depth costs only heap.
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
+
+use super::{Node, Symbol, Term, Terms};
+
+pub(crate) type TermMap<T> = FxHashMap<Term, T>;
+pub(crate) type TermSet = FxHashSet<Term>;
+
+impl Terms {
+    /// Every term under `roots`, once, arguments first and from left to right.
+    pub(crate) fn postorder(&self, roots: &[Term]) -> Vec<Term> {
+        self.postorder_where(roots, |_| true)
+    }
+
+    /// Like `postorder`, but neither lists nor looks under a term that `enter` rejects. A pass with
+    /// a cache rejects what is cached.
+    pub(crate) fn postorder_where(
+        &self,
+        roots: &[Term],
+        mut enter: impl FnMut(Term) -> bool,
+    ) -> Vec<Term> {
+        let mut order = Vec::new();
+        let mut seen = TermSet::default();
+        let mut stack = vec![(None, roots.iter())];
+        while let Some((parent, rest)) = stack.last_mut() {
+            match rest.next() {
+                Some(&term) if seen.insert(term) && enter(term) => {
+                    stack.push((Some(term), self.args(term).iter()));
+                }
+                Some(_) => {}
+                None => {
+                    order.extend(*parent);
+                    stack.pop();
+                }
+            }
+        }
+        order
+    }
+
+    /// The constants and functions under `roots`, in the order of their first use.
+    pub(crate) fn symbols(&self, roots: &[Term]) -> Vec<Symbol> {
+        let symbol = |term| match self.node(term) {
+            Node::Constant(symbol) | Node::Call(symbol, _) => Some(symbol),
+            _ => None,
+        };
+        self.postorder(roots).into_iter().filter_map(symbol).unique().collect()
+    }
+
+    /// Rebuilds `root` from the leaves up. Each term that `enter` accepts and `images` lacks gets
+    /// the images of its arguments and then goes through `change`; other terms stay as they are.
+    pub(crate) fn transform(
+        &mut self,
+        root: Term,
+        images: &mut TermMap<Term>,
+        enter: impl Fn(&Self, Term) -> bool,
+        mut change: impl FnMut(&mut Self, Term) -> Term,
+    ) -> Term {
+        let is_pending = |term| enter(self, term) && !images.contains_key(&term);
+        for term in self.postorder_where(&[root], is_pending) {
+            let rebuilt = self.with_images(term, images);
+            images.insert(term, change(self, rebuilt));
+        }
+        images.get(&root).copied().unwrap_or(root)
+    }
+
+    /// `term` with each argument that has an image replaced by it.
+    pub(crate) fn with_images(&mut self, term: Term, images: &TermMap<Term>) -> Term {
+        let args: SmallVec<[Term; 4]> =
+            self.args(term).iter().map(|arg| *images.get(arg).unwrap_or(arg)).collect();
+        self.with_args(term, &args)
+    }
+}

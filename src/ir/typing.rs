@@ -1,0 +1,206 @@
+//! Sort checking, and SMT-LIB's forms with more than two arguments.
+
+use super::{Node, Op, Quantifier, Sort, Symbol, Term, Terms, Width};
+
+/// Why a term is ill-formed.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[expect(missing_docs, reason = "each message documents its variant and fields")]
+pub enum SortError {
+    #[error("`{name}` takes {expected} {}, but has {found}", arguments(*expected))]
+    Arity { name: String, expected: usize, found: usize },
+    #[error("argument {position} of `{name}` must have sort {expected}, but has sort {found}")]
+    Mismatch { name: String, position: usize, expected: Sort, found: Sort },
+    #[error("argument {position} of `{name}` must be a bit-vector, but has sort Bool")]
+    NotAWord { name: String, position: usize },
+    #[error("bits {high} down to {low} are not a part of a word of width {width}")]
+    Extract { high: u64, low: u64, width: Width },
+    #[error("a width must be between 1 and {}", Width::MAX)]
+    Width,
+    #[error("a formula must have sort Bool, but this term has sort {0}")]
+    NotAFormula(Sort),
+    #[error("a quantifier binds one or more distinct variables")]
+    Binder,
+    #[error("a variable occurs outside of a quantifier that binds it")]
+    Unbound,
+}
+
+fn arguments(count: usize) -> &'static str {
+    if count == 1 { "argument" } else { "arguments" }
+}
+
+impl Terms {
+    /// Applies an operator. As in SMT-LIB, an associative operator takes any number of
+    /// arguments, and `=` chains.
+    pub fn apply(&mut self, op: Op, args: &[Term]) -> Result<Term, SortError> {
+        use Op::*;
+        self.check_operands(op, args)?;
+        Ok(match (op, args) {
+            (And, _) => self.and(args),
+            (Or, _) => self.or(args),
+            (Eq, _) => {
+                let links: Vec<Term> = args.windows(2).map(|pair| self.op(Eq, pair)).collect();
+                self.and(&links)
+            }
+            (Implies, [premises @ .., conclusion]) => (premises.iter().rev())
+                .fold(*conclusion, |rest, &premise| self.op(Implies, &[premise, rest])),
+            (_, [first, rest @ ..]) if is_left_associative(op) => {
+                rest.iter().fold(*first, |left, &right| self.op(op, &[left, right]))
+            }
+            _ => self.op(op, args),
+        })
+    }
+
+    /// Applies a declared function.
+    pub fn call(&mut self, function: Symbol, args: &[Term]) -> Result<Term, SortError> {
+        self.check_arguments(self.name(function), self.parameters(function), args)?;
+        Ok(self.application(function, args))
+    }
+
+    /// Binds `variables`, each made by [`Terms::variable`], in `body`.
+    pub fn quantify(
+        &mut self,
+        quantifier: Quantifier,
+        variables: &[Term],
+        body: Term,
+    ) -> Result<Term, SortError> {
+        self.check_formula(body)?;
+        let is_variable = |&term: &Term| matches!(self.node(term), Node::Variable(_));
+        let distinct: super::TermSet = variables.iter().copied().filter(is_variable).collect();
+        if variables.is_empty() || distinct.len() != variables.len() {
+            return Err(SortError::Binder);
+        }
+        // Binding copies leaves the caller free to use the variables again, also further out.
+        let copies: Vec<Term> = variables.iter().map(|&v| self.fresh_variable_like(v)).collect();
+        let body = self.instantiate(body, variables, &copies);
+        Ok(self.quantified(quantifier, &copies, body))
+    }
+
+    pub(crate) fn check_formula(&self, term: Term) -> Result<(), SortError> {
+        match self.sort(term) {
+            Sort::Bool => Ok(()),
+            sort => Err(SortError::NotAFormula(sort)),
+        }
+    }
+
+    pub(crate) fn check_arguments(
+        &self,
+        name: &str,
+        parameters: &[Sort],
+        args: &[Term],
+    ) -> Result<(), SortError> {
+        check_arity(name, parameters.len(), args.len())?;
+        (0..args.len()).try_for_each(|index| self.check_sort(name, args, index, parameters[index]))
+    }
+
+    fn check_operands(&self, op: Op, args: &[Term]) -> Result<(), SortError> {
+        use Op::*;
+        let name = op.name();
+        let is_variadic = is_left_associative(op) || matches!(op, Implies | Eq | Distinct);
+        // Solvers take `(and)` and `(and p)`, and generated scripts rely on that.
+        if !(matches!(op, And | Or) || is_variadic && args.len() > 2) {
+            check_arity(name, arity(op), args.len())?;
+        }
+        let all_have = |sort: Sort, first: usize| {
+            (first..args.len()).try_for_each(|index| self.check_sort(name, args, index, sort))
+        };
+        match op {
+            Not | And | Or | Xor | Implies => all_have(Sort::Bool, 0),
+            Eq | Distinct => all_have(self.sort(args[0]), 1),
+            Ite => self
+                .check_sort(name, args, 0, Sort::Bool)
+                .and_then(|()| all_have(self.sort(args[1]), 2)),
+            _ => {
+                if let Some(index) = args.iter().position(|&arg| self.sort(arg) == Sort::Bool) {
+                    return Err(SortError::NotAWord { name: name.into(), position: index + 1 });
+                }
+                if op != Concat {
+                    all_have(self.sort(args[0]), 1)?;
+                }
+                self.check_result_width(op, args)
+            }
+        }
+    }
+
+    fn check_result_width(&self, op: Op, args: &[Term]) -> Result<(), SortError> {
+        let width = self.width(args[0]);
+        let bits = match op {
+            Op::Extract { high, low } if low > high || high >= width.bits() => {
+                return Err(SortError::Extract { high, low, width });
+            }
+            Op::Concat => args.iter().try_fold(0, |sum, &arg| self.bits(arg).checked_add(sum)),
+            Op::ZeroExtend(extra) | Op::SignExtend(extra) => width.bits().checked_add(extra),
+            Op::Repeat(count) => width.bits().checked_mul(count),
+            _ => return Ok(()),
+        };
+        bits.and_then(Width::new).map(drop).ok_or(SortError::Width)
+    }
+
+    fn check_sort(
+        &self,
+        name: &str,
+        args: &[Term],
+        index: usize,
+        expected: Sort,
+    ) -> Result<(), SortError> {
+        let found = self.sort(args[index]);
+        if found == expected {
+            return Ok(());
+        }
+        Err(SortError::Mismatch { name: name.into(), position: index + 1, expected, found })
+    }
+
+    /// The sort of a well-formed application.
+    pub(super) fn result_sort(&self, op: Op, args: &[Term]) -> Sort {
+        use Op::*;
+        debug_assert!(
+            matches!(self.check_operands(op, args), Ok(()) | Err(SortError::Width)),
+            "ill-sorted application of {op}"
+        );
+        let word = |bits| Sort::BitVec(Width::of(bits));
+        match op {
+            Not | And | Or | Xor | Implies | Eq | Distinct => Sort::Bool,
+            Ult | Ule | Ugt | Uge | Slt | Sle | Sgt | Sge => Sort::Bool,
+            Nego | Uaddo | Saddo | Usubo | Ssubo | Umulo | Smulo | Sdivo => Sort::Bool,
+            BvNot | BvAnd | BvOr | BvXor | BvNand | BvNor | BvXnor | Neg | Add | Sub | Mul
+            | Udiv | Urem | Sdiv | Srem | Smod | Shl | Lshr | Ashr | RotateLeft(_)
+            | RotateRight(_) => self.sort(args[0]),
+            Ite => self.sort(args[1]),
+            Comp => word(1),
+            Concat => word(self.bits(args[0]) + self.bits(args[1])),
+            Extract { high, low } => word(high - low + 1),
+            ZeroExtend(extra) | SignExtend(extra) => word(self.bits(args[0]) + extra),
+            Repeat(count) => word(self.bits(args[0]) * count),
+        }
+    }
+}
+
+fn check_arity(name: &str, expected: usize, found: usize) -> Result<(), SortError> {
+    if expected == found {
+        return Ok(());
+    }
+    Err(SortError::Arity { name: name.into(), expected, found })
+}
+
+fn arity(op: Op) -> usize {
+    use Op::*;
+    match op {
+        Not
+        | BvNot
+        | Neg
+        | Nego
+        | Extract { .. }
+        | ZeroExtend(_)
+        | SignExtend(_)
+        | Repeat(_)
+        | RotateLeft(_)
+        | RotateRight(_) => 1,
+        Ite => 3,
+        _ => 2,
+    }
+}
+
+fn is_left_associative(op: Op) -> bool {
+    use Op::*;
+    matches!(op, Xor | BvAnd | BvOr | BvXor | BvXnor | Add | Sub | Mul | Concat)
+}
