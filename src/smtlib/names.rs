@@ -1,0 +1,63 @@
+//! Spelling: quoting names, keeping them apart, and suggesting the one that was meant.
+
+use std::borrow::Cow;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::lexer::{is_reserved, is_symbol_char};
+use crate::ir::Op;
+
+/// A name as a symbol, in bars if it needs them.
+pub(crate) fn quote_symbol(name: &str) -> Cow<'_, str> {
+    let starts_well = name.starts_with(|first: char| !first.is_ascii_digit());
+    if starts_well && name.chars().all(is_symbol_char) && !is_reserved(name) {
+        name.into()
+    } else {
+        format!("|{name}|").into()
+    }
+}
+
+pub(crate) fn quote_string(text: &str) -> String {
+    format!("\"{}\"", text.replace('"', "\"\""))
+}
+
+/// "unknown `kind` `name`", with the nearest known name if one is near.
+pub(super) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'a str>) -> String {
+    const LONGEST_COMPARED: usize = 60;
+    let tolerance = (name.len() + 1) / 4 + usize::from(name.len() == 2);
+    let nearest = known
+        .filter(|other| {
+            name.len() <= LONGEST_COMPARED && other.len().abs_diff(name.len()) <= tolerance
+        })
+        .map(|other| (strsim::osa_distance(name, other), other))
+        .min_by_key(|&(distance, _)| distance);
+    match nearest {
+        Some((distance, other)) if distance <= tolerance => {
+            format!("unknown {kind} `{name}`; did you mean `{other}`?")
+        }
+        _ => format!("unknown {kind} `{name:.LONGEST_COMPARED$}`"),
+    }
+}
+
+/// Hands out symbols that differ from each other and from the built-in ones.
+#[derive(Default)]
+pub(super) struct UniqueNames {
+    taken: FxHashSet<String>,
+    last_suffix: FxHashMap<String, usize>,
+}
+
+impl UniqueNames {
+    /// `wish` if it is free, and otherwise `wish!1` or the like; quoted as needed.
+    pub(super) fn claim(&mut self, wish: &str) -> String {
+        let stem = wish.replace('|', "_");
+        let mut name = stem.clone();
+        let is_built_in =
+            |name: &str| Op::from_name(name, &[]).is_some() || name.parse::<bool>().is_ok();
+        while is_built_in(&name) || !self.taken.insert(name.clone()) {
+            let suffix = self.last_suffix.entry(stem.clone()).or_default();
+            *suffix += 1;
+            name = format!("{stem}!{suffix}");
+        }
+        quote_symbol(&name).into_owned()
+    }
+}

@@ -1,0 +1,110 @@
+//! Parses sorts.
+
+use super::environment::{SortAlias, SortPattern};
+use super::error::{Fault, Parsed};
+use super::lexer::Token;
+use super::names::unknown;
+use super::parser::{Name, Parser};
+use crate::ir::{Sort, SortError, Width};
+
+impl Parser<'_> {
+    pub(super) fn sort(&mut self) -> Parsed<Sort> {
+        match self.sort_pattern(&[])? {
+            SortPattern::Fixed(sort) => Ok(sort),
+            SortPattern::Parameter(_) => unreachable!("no parameter is in scope"),
+        }
+    }
+
+    pub(super) fn width(&mut self) -> Parsed<Width> {
+        Width::new(self.numeral()?).ok_or_else(|| self.lexer.fault(SortError::Width))
+    }
+
+    /// The arguments of `define-sort`.
+    pub(super) fn define_sort(&mut self) -> Parsed<()> {
+        let Name { text, offset } = self.name()?;
+        let parameters = self.list(|parser| Ok(parser.name()?.text))?;
+        let alias = SortAlias { arity: parameters.len(), body: self.sort_pattern(&parameters)? };
+        if text == "Bool" || self.environment.sorts.contains_key(text) {
+            return Err(Fault::at(offset, format!("the sort `{text}` is already defined")));
+        }
+        self.environment.sorts.insert(text.into(), alias);
+        Ok(())
+    }
+
+    fn sort_pattern(&mut self, parameters: &[&str]) -> Parsed<SortPattern> {
+        let mut open: Vec<(Name<'_>, Vec<SortPattern>)> = Vec::new();
+        loop {
+            let sort = match self.lexer.next()? {
+                Token::Symbol(text) => match parameters.iter().position(|&name| name == text) {
+                    Some(index) => SortPattern::Parameter(index),
+                    None => self.apply_alias(Name { text, offset: self.lexer.start }, &[])?,
+                },
+                Token::Open if self.lexer.peek()? == Token::Reserved("_") => self.indexed_sort()?,
+                Token::Open => {
+                    let name = self.name()?;
+                    self.alias(name)?;
+                    open.push((name, Vec::new()));
+                    continue;
+                }
+                Token::Close if open.last().is_some_and(|(_, args)| !args.is_empty()) => {
+                    let (name, args) = open.pop().expect("an application is open");
+                    self.apply_alias(name, &args)?
+                }
+                found => return Err(self.unexpected("a sort", found)),
+            };
+            match open.last_mut() {
+                Some((_, args)) => args.push(sort),
+                None => return Ok(sort),
+            }
+        }
+    }
+
+    fn indexed_sort(&mut self) -> Parsed<SortPattern> {
+        self.expect(Token::Reserved("_"))?;
+        let name = self.name()?;
+        if name.text != "BitVec" {
+            return Err(unknown_sort(name, ["BitVec"].into_iter()));
+        }
+        let width = self.width()?;
+        self.expect(Token::Close)?;
+        Ok(SortPattern::Fixed(Sort::BitVec(width)))
+    }
+
+    fn alias(&self, name: Name<'_>) -> Parsed<SortAlias> {
+        let sorts = &self.environment.sorts;
+        match sorts.get(name.text) {
+            Some(&alias) => Ok(alias),
+            None if name.text == "Bool" => {
+                Ok(SortAlias { arity: 0, body: SortPattern::Fixed(Sort::Bool) })
+            }
+            None => Err(unknown_sort(name, sorts.keys().map(|name| &**name).chain(["Bool"]))),
+        }
+    }
+
+    fn apply_alias(&self, name: Name<'_>, args: &[SortPattern]) -> Parsed<SortPattern> {
+        let SortAlias { arity, body } = self.alias(name)?;
+        if arity != args.len() {
+            let error =
+                SortError::Arity { name: name.text.into(), expected: arity, found: args.len() };
+            return Err(Fault::at(name.offset, error));
+        }
+        Ok(match body {
+            SortPattern::Parameter(index) => args[index],
+            fixed => fixed,
+        })
+    }
+}
+
+fn unknown_sort<'a>(name: Name<'_>, known: impl Iterator<Item = &'a str>) -> Fault {
+    let theory = match name.text {
+        "Int" => "integers",
+        "Real" => "reals",
+        "Array" => "arrays",
+        "String" | "RegLan" => "strings",
+        "FloatingPoint" | "RoundingMode" | "Float16" | "Float32" | "Float64" | "Float128" => {
+            "floating-point numbers"
+        }
+        _ => return Fault::at(name.offset, unknown("sort", name.text, known)),
+    };
+    Fault::at(name.offset, format!("the theory of {theory} is not supported"))
+}
