@@ -1,5 +1,46 @@
-//! A toolchain for bit-vector logic.
+//! A toolchain for bit-vector logic: build or parse a [`Formula`], translate it, solve it, read a
+//! model.
+//!
+//! ```
+//! use bvx::{Answer, Formula, SolveOptions, Target, TranslateOptions};
+//!
+//! let text = "(declare-const x (_ BitVec 8)) (assert (= (bvmul x #x03) #x12))";
+//! let mut formula = Formula::parse("example", text.as_bytes())?;
+//!
+//! let mut tptp = Vec::new();
+//! formula.translate(Target::Epr, &TranslateOptions::default(), &mut tptp)?;
+//! assert!(String::from_utf8(tptp)?.contains("cnf("));
+//!
+//! let Answer::Sat(model) = formula.solve(&SolveOptions::default()).answer else { panic!() };
+//! let x = formula.declared()[0];
+//! let x = formula.terms_mut().call(x, &[])?;
+//! assert_eq!(formula.evaluate(&model, x)?.to_string(), "#b00000110");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod blast;
 mod budget;
+mod engines;
+mod ir;
+mod script;
+mod simplify;
+mod smtlib;
+#[path = "../translators/mod.rs"]
+mod translators;
+
+#[cfg(test)]
+extern crate self as bvx;
+#[cfg(test)]
+#[path = "../tests/support/mod.rs"]
+mod support;
 
 pub use budget::GiveUp;
+pub use engines::{Answer, Engine, Solution, SolveOptions, Stats};
+pub use ir::{
+    BitVector, EvalError, Formula, Model, Op, Quantifier, Sort, SortError, Symbol, Term, Terms,
+    Value, Width,
+};
+pub use script::{Response, Script};
+pub use simplify::Simplify;
+pub use smtlib::{Location, ScriptError};
+pub use translators::{Carry, Target, TranslateError, TranslateOptions};

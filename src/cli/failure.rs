@@ -1,0 +1,53 @@
+//! How a command fails, and the exit status that follows.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use bvx::ScriptError;
+
+pub(super) enum Failure {
+    /// Bad input or a refused job.
+    Job(String),
+    /// Flags that do not go together.
+    Usage(String),
+    /// Failed jobs whose errors were already printed.
+    Reported,
+    /// Whoever read our output has seen enough, as `head` does.
+    ClosedPipe,
+}
+
+impl Failure {
+    pub(super) fn about(subject: impl Display, cause: impl Display) -> Self {
+        Self::Job(format!("{subject}: {cause}"))
+    }
+
+    pub(super) fn writing(destination: impl Display, error: io::Error) -> Self {
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Self::ClosedPipe,
+            _ => Self::Job(format!("cannot write {destination}: {error}")),
+        }
+    }
+
+    pub(super) fn report(self) -> ExitCode {
+        if let Self::Job(message) | Self::Usage(message) = &self {
+            note(format_args!("error: {message}\n"));
+        }
+        match self {
+            Self::Job(_) | Self::Reported => ExitCode::FAILURE,
+            Self::Usage(_) => ExitCode::from(2),
+            Self::ClosedPipe => ExitCode::SUCCESS,
+        }
+    }
+}
+
+impl From<ScriptError> for Failure {
+    fn from(error: ScriptError) -> Self {
+        Self::Job(error.to_string())
+    }
+}
+
+/// Writes to standard error. If that is closed, there is nobody left to tell.
+pub(super) fn note(text: impl Display) {
+    let _ = write!(io::stderr().lock(), "{text}");
+}

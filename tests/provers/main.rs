@@ -1,0 +1,8 @@
+//! Tests that need outside provers. Run them with `cargo test --test provers -- --ignored`.
+
+mod bit_level;
+mod epr;
+mod run;
+#[path = "../support/mod.rs"]
+mod support;
+mod z3;

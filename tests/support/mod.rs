@@ -1,0 +1,16 @@
+//! Formulas to test with, and the brute-force oracle. Unit and integration tests share this.
+#![allow(dead_code, unused_imports, reason = "each test binary uses its own part")]
+
+mod brute_force;
+mod operators;
+mod random;
+
+pub use brute_force::{all_models, count_models, is_satisfiable};
+pub use operators::{Signature, signatures};
+pub use random::{Shape, random_formula, random_value};
+
+use bvx::{Sort, Width};
+
+pub fn word(bits: u64) -> Sort {
+    Sort::BitVec(Width::new(bits).expect("a valid width"))
+}

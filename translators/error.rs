@@ -1,0 +1,21 @@
+//! Why a translation failed.
+
+use std::io;
+
+/// Why a formula was not translated.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum TranslateError {
+    /// The target cannot express the formula. The message says what to use instead.
+    #[error("{0}")]
+    Unsupported(String),
+    /// The output would be too large. The message says what to use instead.
+    #[error("{0}")]
+    TooLarge(String),
+    /// A limit was reached.
+    #[error("the translation stopped: {0}")]
+    Stopped(#[from] crate::GiveUp),
+    /// The output could not be written.
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
