@@ -1,1 +1,18 @@
-//! Bit-blasting.
+//! Bit-blasting: circuits for the operators over any kind of gate, the graph that holds them, and
+//! its clauses.
+
+mod aig;
+mod blaster;
+pub(crate) mod circuits;
+mod cnf;
+mod estimate;
+mod gates;
+mod netlist;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use aig::{Aig, Basis, Edge, Gate, Simulation};
+pub(crate) use blaster::{BlastError, Blaster};
+pub(crate) use cnf::{ClauseSink, Encoder, Literal};
+pub(crate) use gates::Gates;
+pub(crate) use netlist::Netlist;

@@ -1,14 +1,157 @@
-//! Eager.
+//! Decides quantifier-free formulas by bit-blasting all of them for one SAT solver.
 
+use std::iter::zip;
+
+use rustc_hash::FxHashSet;
+
+use super::sat::{SatOutcome, SatSolver};
 use super::{Stats, Verdict};
+use crate::blast::{Basis, Blaster, Edge, Encoder, Literal, Simulation};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Term, Terms};
+use crate::ir::{Model, Term, Terms, Value};
+
+/// Enough for a product of 2800 bits, whose clauses take gigabytes in the SAT solver.
+const MAX_GATES: u64 = 1 << 24;
+const CLAUSES_PER_CHECK: u64 = 1 << 12;
 
 pub(super) fn solve(
-    _: &mut Terms,
-    _: &[Term],
-    _: &Budget,
-    _: &mut Stats,
+    terms: &mut Terms,
+    assertions: &[Term],
+    budget: &Budget,
+    stats: &mut Stats,
 ) -> Result<Verdict, GiveUp> {
-    Err(GiveUp::Declined("this engine is not built yet".into()))
+    let mut eager = Eager::new();
+    eager.assert(terms, assertions, budget)?;
+    let verdict = eager.check(terms, &[], budget).map(|outcome| match outcome {
+        Outcome::Sat(witness) => Verdict::Sat(witness.model(terms)),
+        Outcome::Unsat(_) => Verdict::Unsat,
+    });
+    eager.report(stats);
+    verdict
 }
+
+/// An incremental solver for lowered terms of one arena. Circuits, clauses and what the SAT solver
+/// has learnt last from check to check, also past a call that gives up.
+pub(crate) struct Eager {
+    blaster: Blaster,
+    encoder: Encoder,
+    sat: SatSolver,
+    /// Assertions wait for the next check, since the encoder does better the more it sees.
+    unencoded: Vec<Edge>,
+}
+
+pub(crate) enum Outcome<'a> {
+    Sat(Witness<'a>),
+    /// The assertions contradict these assumptions, which need not be a minimal set.
+    Unsat(Vec<Term>),
+}
+
+impl Eager {
+    pub(crate) fn new() -> Self {
+        Self {
+            blaster: Blaster::new(Basis::Rich, MAX_GATES),
+            encoder: Encoder::default(),
+            sat: SatSolver::new(),
+            unencoded: Vec::new(),
+        }
+    }
+
+    /// Asserts all of `formulas` for good or, if it gives up, none.
+    pub(crate) fn assert(
+        &mut self,
+        terms: &Terms,
+        formulas: &[Term],
+        budget: &Budget,
+    ) -> Result<(), GiveUp> {
+        self.unencoded.extend(self.blaster.blast_formulas(terms, formulas, budget)?);
+        Ok(())
+    }
+
+    /// Decides the assertions together with `assumptions`, which are not kept.
+    pub(crate) fn check(
+        &mut self,
+        terms: &Terms,
+        assumptions: &[Term],
+        budget: &Budget,
+    ) -> Result<Outcome<'_>, GiveUp> {
+        let outcome = self.check_within(terms, assumptions, None, budget)?;
+        outcome.ok_or_else(|| GiveUp::Declined("the SAT solver stopped without an answer".into()))
+    }
+
+    /// Like `check`, but `None` after `max_conflicts` conflicts.
+    pub(crate) fn check_within(
+        &mut self,
+        terms: &Terms,
+        assumptions: &[Term],
+        max_conflicts: Option<u32>,
+        budget: &Budget,
+    ) -> Result<Option<Outcome<'_>>, GiveUp> {
+        let edges = self.blaster.blast_formulas(terms, assumptions, budget)?;
+        let literals = self.encode(&edges, budget)?;
+        Ok(match self.sat.solve(&literals, max_conflicts, budget)? {
+            SatOutcome::Sat(mut assignment) => {
+                let input = |edge| self.encoder.literal(edge).is_some_and(|l| assignment.holds(l));
+                let values = Simulation::new(self.blaster.aig(), input);
+                Some(Outcome::Sat(Witness { blaster: &self.blaster, values }))
+            }
+            SatOutcome::Unsat(failed) => {
+                let mut failed = FxHashSet::from_iter(failed);
+                let core =
+                    zip(assumptions, &literals).filter(|(_, literal)| failed.remove(literal));
+                Some(Outcome::Unsat(core.map(|(&term, _)| term).collect()))
+            }
+            SatOutcome::Undecided => None,
+        })
+    }
+
+    /// Adds the totals of all checks so far.
+    pub(crate) fn report(&self, stats: &mut Stats) {
+        stats.add("blast.nodes", self.blaster.aig().node_count() as u64);
+        stats.add("sat.variables", self.encoder.variable_count().unsigned_abs().into());
+        self.sat.report(stats);
+    }
+
+    fn encode(&mut self, assumptions: &[Edge], budget: &Budget) -> Result<Vec<Literal>, GiveUp> {
+        let Self { blaster, encoder, sat, unencoded } = self;
+        let mut sink = |clause: &[Literal]| {
+            sat.add_clause(clause);
+            if sat.clause_count().is_multiple_of(CLAUSES_PER_CHECK) {
+                budget.check()
+            } else {
+                Ok(())
+            }
+        };
+        let literals = encoder.encode(blaster.aig(), unencoded, assumptions, &mut sink)?;
+        unencoded.clear();
+        Ok(literals)
+    }
+}
+
+/// A satisfying assignment, with the value of every blasted term.
+pub(crate) struct Witness<'a> {
+    blaster: &'a Blaster,
+    values: Simulation,
+}
+
+impl Witness<'_> {
+    /// The values of all constants and free variables that have been blasted.
+    pub(crate) fn model(&self, terms: &Terms) -> Model {
+        let mut model = Model::default();
+        for (symbol, bits) in self.blaster.inputs() {
+            model.set(symbol, Value::from_bits(terms.symbol_sort(symbol), self.read(bits)));
+        }
+        model
+    }
+
+    /// The value of any term under an assertion, or under an assumption of this or an earlier check.
+    pub(crate) fn value(&self, terms: &Terms, term: Term) -> Option<Value> {
+        Some(Value::from_bits(terms.sort(term), self.read(self.blaster.bits(term)?)))
+    }
+
+    fn read(&self, bits: &[Edge]) -> impl Iterator<Item = bool> {
+        bits.iter().map(|&bit| self.values.of(bit))
+    }
+}
+
+#[cfg(test)]
+mod tests;

@@ -1,1 +1,91 @@
-//! SAT.
+//! An incremental SAT solver: CaDiCaL, behind types that keep its calls in a legal order.
+
+use cadical_sys::{CaDiCal, Status, Terminator};
+
+use super::Stats;
+use crate::blast::Literal;
+use crate::budget::{Budget, GiveUp};
+
+/// It cannot move between threads: make it where it runs.
+pub(crate) struct SatSolver {
+    cadical: CaDiCal,
+    clause_count: u64,
+}
+
+pub(crate) enum SatOutcome<'a> {
+    Sat(Assignment<'a>),
+    /// The clauses contradict these assumptions, which need not be a minimal set.
+    Unsat(Vec<Literal>),
+    /// The limit on conflicts was reached.
+    Undecided,
+}
+
+/// A model, which lasts until the solver is next used.
+pub(crate) struct Assignment<'a>(&'a mut CaDiCal);
+
+impl Assignment<'_> {
+    /// A variable that the solver has never seen is false.
+    pub(crate) fn holds(&mut self, literal: Literal) -> bool {
+        let number = literal.number();
+        if number.abs() > self.0.vars() { number < 0 } else { self.0.val(number) == number }
+    }
+}
+
+impl SatSolver {
+    pub(crate) fn new() -> Self {
+        let cadical = CaDiCal::new();
+        Self { cadical, clause_count: 0 }
+    }
+
+    pub(crate) fn add_clause(&mut self, clause: &[Literal]) {
+        clause.iter().for_each(|literal| self.cadical.add(literal.number()));
+        self.cadical.add(0);
+        self.clause_count += 1;
+    }
+
+    pub(crate) fn clause_count(&self) -> u64 {
+        self.clause_count
+    }
+
+    /// The assumptions and the limit hold for this call only.
+    pub(crate) fn solve(
+        &mut self,
+        assumptions: &[Literal],
+        max_conflicts: Option<u32>,
+        budget: &Budget,
+    ) -> Result<SatOutcome<'_>, GiveUp> {
+        budget.check()?;
+        let cadical = &mut self.cadical;
+        assumptions.iter().for_each(|literal| cadical.assume(literal.number()));
+        if let Some(conflicts) = max_conflicts {
+            cadical.limit("conflicts", conflicts.try_into().unwrap_or(i32::MAX));
+        }
+        cadical.connect_terminator(WhenSpent(budget.clone()));
+        let status = cadical.solve();
+        cadical.disconnect_terminator();
+        match status {
+            Status::SATISFIABLE => Ok(SatOutcome::Sat(Assignment(cadical))),
+            Status::UNSATISFIABLE => {
+                let failed = assumptions.iter().filter(|literal| cadical.failed(literal.number()));
+                Ok(SatOutcome::Unsat(failed.copied().collect()))
+            }
+            Status::UNKNOWN => budget.check().map(|()| SatOutcome::Undecided),
+        }
+    }
+
+    /// Adds the totals of all calls so far.
+    pub(crate) fn report(&self, stats: &mut Stats) {
+        stats.add("sat.clauses", self.clause_count);
+        for (name, statistic) in [("sat.conflicts", "conflicts"), ("sat.decisions", "decisions")] {
+            stats.add(name, self.cadical.get_statistic_value(statistic).try_into().unwrap_or(0));
+        }
+    }
+}
+
+struct WhenSpent(Budget);
+
+impl Terminator for WhenSpent {
+    fn terminated(&mut self) -> bool {
+        self.0.check().is_err()
+    }
+}

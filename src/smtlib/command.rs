@@ -143,7 +143,11 @@ impl Parser<'_> {
                 return Err(self.lexer.fault(format!("`{command}` is not supported")));
             }
             _ => {
-                return Err(self.lexer.fault(unknown("command", command, COMMANDS.iter().copied())));
+                return Err(self.lexer.fault(unknown(
+                    "command",
+                    command,
+                    COMMANDS.iter().copied(),
+                )));
             }
         })
     }

@@ -1,0 +1,145 @@
+//! Turns terms into edges of one graph, each term once.
+
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
+use smallvec::SmallVec;
+
+use super::{Aig, Basis, Edge, circuits, estimate};
+use crate::budget::{Budget, GiveUp};
+use crate::ir::{Features, Node, Op, Symbol, Term, TermMap, Terms};
+
+/// Why terms were not blasted.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum BlastError {
+    #[error("the formula has quantifiers, which cannot be bit-blasted")]
+    Quantifier,
+    #[error("the formula has uninterpreted functions, which cannot be bit-blasted")]
+    Function,
+    #[error("bit-blasting would need about {estimate} gates, and the limit is {limit}")]
+    TooLarge { estimate: u128, limit: u64 },
+    #[error(transparent)]
+    Stopped(#[from] GiveUp),
+}
+
+impl From<BlastError> for GiveUp {
+    fn from(error: BlastError) -> Self {
+        match error {
+            BlastError::Stopped(reason) => reason,
+            BlastError::TooLarge { .. } => Self::Memory,
+            BlastError::Quantifier | BlastError::Function => Self::Declined(error.to_string()),
+        }
+    }
+}
+
+/// Blasts terms of one arena that have core operators only. Constants and free variables become
+/// inputs. After an error it can be used again.
+pub(crate) struct Blaster {
+    aig: Aig,
+    inputs: IndexMap<Symbol, Vec<Edge>, FxBuildHasher>,
+    bits: TermMap<Vec<Edge>>,
+    /// The estimates of all that has been blasted, which may not pass `limit`.
+    spent: u128,
+    limit: u64,
+}
+
+impl Blaster {
+    /// Refuses work that would take the estimated number of gates past `limit`.
+    pub(crate) fn new(basis: Basis, limit: u64) -> Self {
+        let (inputs, bits) = Default::default();
+        Self { aig: Aig::new(basis), inputs, bits, spent: 0, limit }
+    }
+
+    pub(crate) fn aig(&self) -> &Aig {
+        &self.aig
+    }
+
+    pub(crate) fn aig_mut(&mut self) -> &mut Aig {
+        &mut self.aig
+    }
+
+    /// Each symbol with its inputs, in the order in which they were made.
+    pub(crate) fn inputs(&self) -> impl Iterator<Item = (Symbol, &[Edge])> {
+        self.inputs.iter().map(|(&symbol, bits)| (symbol, bits.as_slice()))
+    }
+
+    /// The bits of a term that has been blasted, least significant first.
+    pub(crate) fn bits(&self, term: Term) -> Option<&[Edge]> {
+        self.bits.get(&term).map(Vec::as_slice)
+    }
+
+    /// Makes inputs for constants, whether or not a term will use them.
+    pub(crate) fn declare(&mut self, terms: &Terms, symbols: &[Symbol]) -> Result<(), BlastError> {
+        let size = |&symbol: &Symbol| u128::from(terms.symbol_sort(symbol).bits());
+        self.afford(symbols.iter().map(size).sum())?;
+        for &symbol in symbols {
+            self.input(terms, symbol)?;
+        }
+        Ok(())
+    }
+
+    /// Blasts `roots` and all that is under them, or refuses before it builds anything.
+    pub(crate) fn blast(
+        &mut self,
+        terms: &Terms,
+        roots: &[Term],
+        budget: &Budget,
+    ) -> Result<(), BlastError> {
+        let has = |features| roots.iter().any(|&root| terms.has(root, features));
+        if has(Features::QUANTIFIER) {
+            return Err(BlastError::Quantifier);
+        }
+        if has(Features::CALL) {
+            return Err(BlastError::Function);
+        }
+        let pending = terms.postorder_where(roots, |term| !self.bits.contains_key(&term));
+        self.afford(pending.iter().map(|&term| estimate::gates(terms, term)).sum())?;
+        self.aig.set_budget(budget);
+        for term in pending {
+            let bits = self.blast_head(terms, term)?;
+            self.bits.insert(term, bits);
+            self.spent += estimate::gates(terms, term);
+        }
+        Ok(())
+    }
+
+    /// Blasts terms of sort Bool, and gives the edge of each.
+    pub(crate) fn blast_formulas(
+        &mut self,
+        terms: &Terms,
+        formulas: &[Term],
+        budget: &Budget,
+    ) -> Result<Vec<Edge>, BlastError> {
+        self.blast(terms, formulas, budget)?;
+        Ok(formulas.iter().map(|formula| self.bits[formula][0]).collect())
+    }
+
+    fn afford(&self, gates: u128) -> Result<(), BlastError> {
+        let (estimate, limit) = (self.spent + gates, self.limit);
+        if estimate > limit.into() { Err(BlastError::TooLarge { estimate, limit }) } else { Ok(()) }
+    }
+
+    fn blast_head(&mut self, terms: &Terms, term: Term) -> Result<Vec<Edge>, GiveUp> {
+        match terms.node(term) {
+            Node::Value(value) => Ok(circuits::value(&self.aig, value)),
+            Node::Constant(symbol) | Node::Variable(symbol) => self.input(terms, symbol),
+            Node::Op(op, args) => {
+                let mut args: SmallVec<[&[Edge]; 3]> =
+                    args.iter().map(|arg| self.bits[arg].as_slice()).collect();
+                if op == Op::Mul {
+                    // The circuit is not symmetric, and SAT solvers cannot show x·y = y·x.
+                    args.sort_unstable();
+                }
+                circuits::apply(&mut self.aig, op, &args)
+            }
+            Node::Call(..) | Node::Quantified(..) => unreachable!("`blast` refuses these"),
+        }
+    }
+
+    fn input(&mut self, terms: &Terms, symbol: Symbol) -> Result<Vec<Edge>, GiveUp> {
+        if !self.inputs.contains_key(&symbol) {
+            let bits = (0..terms.symbol_sort(symbol).bits()).map(|_| self.aig.input());
+            self.inputs.insert(symbol, bits.collect::<Result<_, _>>()?);
+        }
+        Ok(self.inputs[&symbol].clone())
+    }
+}
