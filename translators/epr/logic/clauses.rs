@@ -1,0 +1,161 @@
+//! Clauses that remember what they define.
+//!
+//! A clause is a rule, "these premises imply this conclusion", or a constraint, "these premises do
+//! not all hold". A predicate is an input, or else it is defined by rules for both of its signs.
+//! Whoever adds rules sees to it that, for any value of the inputs,
+//!
+//! - some interpretation of the defined predicates satisfies all rules, and
+//! - if it violates a constraint, the rules derive the premises of a violated one from the inputs.
+//!
+//! So the clauses have the intended models, and any change that keeps derivations is sound. In
+//! particular, the two signs of a predicate can be dropped or inlined apart from each other.
+
+use std::ops::Not;
+use std::rc::Rc;
+
+/// A universal variable. Its scope is one clause.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Variable(pub(crate) u32);
+
+/// An argument of a predicate.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Arg {
+    Constant(bool),
+    Variable(Variable),
+}
+
+impl Arg {
+    pub(crate) fn variable(self) -> Option<Variable> {
+        match self {
+            Self::Constant(_) => None,
+            Self::Variable(variable) => Some(variable),
+        }
+    }
+
+    pub(crate) fn substitute(self, image: impl FnOnce(Variable) -> Self) -> Self {
+        self.variable().map_or(self, image)
+    }
+}
+
+/// A predicate in one [`ClauseSet`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Predicate(u32);
+
+impl Predicate {
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// The order of the fields makes opposite literals neighbours when sorted.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Literal {
+    pub(crate) predicate: Predicate,
+    pub(super) args: Rc<[Arg]>,
+    pub(super) positive: bool,
+}
+
+impl Literal {
+    /// A dense number for the predicate with its sign.
+    pub(super) fn side(&self) -> usize {
+        2 * self.predicate.index() + usize::from(self.positive)
+    }
+
+    pub(super) fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.args.iter().filter_map(|arg| arg.variable())
+    }
+
+    pub(super) fn substitute(&self, mut image: impl FnMut(Variable) -> Arg) -> Self {
+        if self.variables().all(|variable| image(variable) == Arg::Variable(variable)) {
+            return self.clone();
+        }
+        Self { args: self.args.iter().map(|arg| arg.substitute(&mut image)).collect(), ..*self }
+    }
+}
+
+impl Not for Literal {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self { positive: !self.positive, ..self }
+    }
+}
+
+/// Sorts a conjunction and merges its duplicates. `None` if it contradicts itself.
+pub(super) fn conjunction(mut literals: Vec<Literal>) -> Option<Vec<Literal>> {
+    literals.sort_unstable();
+    literals.dedup();
+    let clash =
+        |pair: &[Literal]| pair[0].predicate == pair[1].predicate && pair[0].args == pair[1].args;
+    (!literals.windows(2).any(clash)).then_some(literals)
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Clause {
+    /// `None` for a constraint.
+    pub(super) conclusion: Option<Literal>,
+    pub(super) premises: Box<[Literal]>,
+}
+
+impl Clause {
+    /// `None` for a tautology.
+    pub(super) fn new(conclusion: Option<Literal>, premises: Vec<Literal>) -> Option<Self> {
+        let premises = conjunction(premises)?;
+        let is_circular = conclusion.as_ref().is_some_and(|literal| premises.contains(literal));
+        (!is_circular).then(|| Self { conclusion, premises: premises.into() })
+    }
+
+    /// The conclusion and the premises.
+    pub(super) fn literals(&self) -> impl Iterator<Item = &Literal> {
+        self.conclusion.iter().chain(&self.premises)
+    }
+
+    pub(super) fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.literals().flat_map(Literal::variables)
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Declaration {
+    /// The lower-case letter that starts the predicate's name.
+    pub(super) stem: u8,
+    pub(super) is_input: bool,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct ClauseSet {
+    pub(super) declarations: Vec<Declaration>,
+    /// Their number is the count of clauses; [`Clause::literals`] leads to all other counts.
+    pub(super) clauses: Vec<Clause>,
+}
+
+impl ClauseSet {
+    /// A new predicate that only constraints restrict, applied to `variables`.
+    pub(crate) fn input(&mut self, variables: Vec<Variable>) -> Literal {
+        self.declare(Declaration { stem: b'x', is_input: true }, variables)
+    }
+
+    /// A new predicate that rules will define, applied to `variables`.
+    pub(crate) fn defined(&mut self, stem: u8, variables: Vec<Variable>) -> Literal {
+        self.declare(Declaration { stem, is_input: false }, variables)
+    }
+
+    pub(super) fn add(&mut self, conclusion: Option<Literal>, premises: Vec<Literal>) {
+        self.clauses.extend(Clause::new(conclusion, premises));
+    }
+
+    /// One more than the largest [`Literal::side`].
+    pub(super) fn sides(&self) -> usize {
+        2 * self.declarations.len()
+    }
+
+    /// The arguments are the distinct variables, highest first.
+    fn declare(&mut self, declaration: Declaration, mut variables: Vec<Variable>) -> Literal {
+        let id = u32::try_from(self.declarations.len()).expect("memory runs out before ids do");
+        self.declarations.push(declaration);
+        variables.sort_unstable();
+        variables.dedup();
+        let args = variables.into_iter().rev().map(Arg::Variable).collect();
+        Literal { predicate: Predicate(id), args, positive: true }
+    }
+}

@@ -1,0 +1,158 @@
+//! Definitions by Boolean gates. A gate's inputs have variables, so one gate stands for as many
+//! copies as they have values.
+
+use std::ops::Not;
+
+use super::clauses::{Arg, ClauseSet, Literal, Variable, conjunction};
+
+/// A truth value that may depend on variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Bit {
+    Constant(bool),
+    Literal(Literal),
+}
+
+impl Bit {
+    pub(crate) const FALSE: Self = Self::Constant(false);
+    pub(crate) const TRUE: Self = Self::Constant(true);
+
+    pub(crate) fn variables(&self) -> impl Iterator<Item = Variable> {
+        self.literal().into_iter().flat_map(Literal::variables)
+    }
+
+    pub(crate) fn substitute(&self, image: impl FnMut(Variable) -> Arg) -> Self {
+        self.literal().map_or_else(|| self.clone(), |literal| literal.substitute(image).into())
+    }
+
+    fn literal(&self) -> Option<&Literal> {
+        match self {
+            Self::Constant(_) => None,
+            Self::Literal(literal) => Some(literal),
+        }
+    }
+}
+
+impl From<Literal> for Bit {
+    fn from(literal: Literal) -> Self {
+        Self::Literal(literal)
+    }
+}
+
+impl Not for &Bit {
+    type Output = Bit;
+
+    fn not(self) -> Bit {
+        match self {
+            Bit::Constant(truth) => Bit::Constant(!truth),
+            Bit::Literal(literal) => Bit::Literal(!literal.clone()),
+        }
+    }
+}
+
+/// The literals of a conjunction, or `None` if it is plainly false.
+fn cube<'a>(bits: impl IntoIterator<Item = &'a Bit>) -> Option<Vec<Literal>> {
+    let bits = bits.into_iter().filter(|&bit| *bit != Bit::TRUE);
+    conjunction(bits.map(|bit| bit.literal().cloned()).collect::<Option<_>>()?)
+}
+
+/// A function, as the cubes that make it true and the cubes that make it false.
+pub(crate) struct Gate {
+    on: Vec<Vec<Literal>>,
+    off: Vec<Vec<Literal>>,
+}
+
+impl Gate {
+    pub(crate) fn copy(a: &Bit) -> Self {
+        Self::new(&[&[a]], &[&[&!a]])
+    }
+
+    pub(crate) fn and(inputs: Vec<Bit>) -> Self {
+        let off = inputs.iter().filter_map(|input| cube([&!input])).collect();
+        Self { on: cube(&inputs).into_iter().collect(), off }
+    }
+
+    pub(crate) fn or(inputs: Vec<Bit>) -> Self {
+        let Self { on, off } = Self::and(inputs.iter().map(Not::not).collect());
+        Self { on: off, off: on }
+    }
+
+    pub(crate) fn xor(a: &Bit, b: &Bit) -> Self {
+        Self::ite(a, &!b, b)
+    }
+
+    pub(crate) fn ite(condition: &Bit, a: &Bit, b: &Bit) -> Self {
+        let otherwise = &!condition;
+        Self::new(&[&[condition, a], &[otherwise, b]], &[&[condition, &!a], &[otherwise, &!b]])
+    }
+
+    pub(crate) fn majority(a: &Bit, b: &Bit, c: &Bit) -> Self {
+        let [not_a, not_b, not_c] = &[!a, !b, !c];
+        Self::new(
+            &[&[a, b], &[a, c], &[b, c]],
+            &[&[not_a, not_b], &[not_a, not_c], &[not_b, not_c]],
+        )
+    }
+
+    /// `generate ∨ propagate ∧ carry`, where `generate` must imply `propagate`.
+    pub(crate) fn carry(generate: &Bit, propagate: &Bit, carry: &Bit) -> Self {
+        Self::new(&[&[generate], &[propagate, carry]], &[&[&!propagate], &[&!generate, &!carry]])
+    }
+
+    fn new(on: &[&[&Bit]], off: &[&[&Bit]]) -> Self {
+        let cubes = |cubes: &[&[&Bit]]| {
+            cubes.iter().filter_map(|bits| cube(bits.iter().copied())).collect()
+        };
+        Self { on: cubes(on), off: cubes(off) }
+    }
+
+    /// The constant or the input that this gate equals, if that is plain to see.
+    fn folded(&self) -> Option<Bit> {
+        let fold = |cubes: &[Vec<Literal>]| match cubes {
+            [] => Some(Bit::FALSE),
+            [only] if only.len() == 1 => Some(only[0].clone().into()),
+            _ => cubes.iter().any(Vec::is_empty).then_some(Bit::TRUE),
+        };
+        fold(&self.on).or_else(|| Some(!&fold(&self.off)?))
+    }
+}
+
+impl ClauseSet {
+    /// The output of `gate`: a predicate on the variables of its inputs.
+    pub(crate) fn gate(&mut self, gate: Gate) -> Bit {
+        gate.folded().unwrap_or_else(|| {
+            let inputs = gate.on.iter().chain(&gate.off).flatten();
+            let output = self.defined(b'p', inputs.flat_map(Literal::variables).collect()).into();
+            self.define(&output, &[], gate);
+            output
+        })
+    }
+
+    /// Makes `output`, an instance of a defined predicate, equal `gate` wherever `guards` hold.
+    pub(crate) fn define(&mut self, output: &Bit, guards: &[&Bit], gate: Gate) {
+        let Some(guards) = cube(guards.iter().copied()) else { return };
+        for (conclusion, cubes) in [(output.clone(), gate.on), (!output, gate.off)] {
+            for mut premises in cubes {
+                premises.extend_from_slice(&guards);
+                self.add(conclusion.literal().cloned(), premises);
+            }
+        }
+    }
+
+    /// Adds one rule for `conclusion`, an instance of a defined predicate or its negation.
+    pub(crate) fn rule<'a>(
+        &mut self,
+        conclusion: &Bit,
+        premises: impl IntoIterator<Item = &'a Bit>,
+    ) {
+        if let Some(premises) = cube(premises) {
+            self.add(conclusion.literal().cloned(), premises);
+        }
+    }
+
+    /// Requires `bit` for all values of its variables.
+    pub(crate) fn assert(&mut self, bit: &Bit) {
+        if let Some(premises) = cube([&!bit]) {
+            self.add(None, premises);
+        }
+    }
+}

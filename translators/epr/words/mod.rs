@@ -1,0 +1,98 @@
+//! The bit-vector operators, on words whose bits are instances of one literal.
+
+mod adder;
+mod compare;
+mod index;
+mod relations;
+mod rows;
+mod shift;
+mod wiring;
+
+use std::ops::{Not, Range};
+
+use rustc_hash::FxHashMap;
+pub(super) use shift::Direction;
+
+use self::index::{Axis, digits_for, spell};
+use self::relations::{Offset, Pairs, Subset};
+use self::rows::Division;
+use super::Carry;
+use super::logic::{Bit, ClauseSet, Predicate};
+
+/// A word, or a truth value as a word of one bit.
+///
+/// Indices from the width up to the next power of two are padding. It may hold anything or be left
+/// undefined, so no bit within a width may depend on it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Word {
+    /// The bit whose index the variables of [`Axis::Bit`] spell. It need not use them all.
+    pub(super) bit: Bit,
+    width: u64,
+}
+
+impl Word {
+    /// A word of the same width.
+    pub(super) fn with(&self, bit: Bit) -> Self {
+        Self { bit, width: self.width }
+    }
+
+    pub(super) fn sign(&self) -> Bit {
+        self.bit_at(self.width - 1)
+    }
+
+    fn bit_at(&self, index: u64) -> Bit {
+        self.bit.at(&spell(index, self.digits()))
+    }
+
+    fn digits(&self) -> u32 {
+        digits_for(self.width)
+    }
+
+    fn padded_width(&self) -> u64 {
+        self.width.next_power_of_two()
+    }
+}
+
+impl From<Bit> for Word {
+    fn from(bit: Bit) -> Self {
+        Self { bit, width: 1 }
+    }
+}
+
+impl Not for &Word {
+    type Output = Word;
+
+    fn not(self) -> Word {
+        self.with(!&self.bit)
+    }
+}
+
+/// The clauses so far, and the parts that operators share.
+pub(super) struct Encoder {
+    pub(super) clauses: ClauseSet,
+    carry: Carry,
+    subsets: FxHashMap<(Range<u64>, u32), Vec<Subset>>,
+    offsets: FxHashMap<Offset, Vec<Pairs>>,
+    divisions: FxHashMap<(Word, Word), Division>,
+}
+
+impl Encoder {
+    pub(super) fn new(carry: Carry) -> Self {
+        let (clauses, subsets, offsets, divisions) = Default::default();
+        Self { clauses, carry, subsets, offsets, divisions }
+    }
+
+    /// A word that may have any value.
+    pub(super) fn input(&mut self, width: u64) -> (Predicate, Word) {
+        let literal = self.clauses.input(Axis::Bit.variables(0..digits_for(width)).collect());
+        (literal.predicate, Word { bit: literal.into(), width })
+    }
+
+    /// A predicate to define, on some digits of a bit's index and on whatever else `operands`
+    /// depend on.
+    fn fresh(&mut self, stem: u8, digits: Range<u32>, operands: &[&Bit]) -> Bit {
+        let others = operands.iter().flat_map(|bit| bit.variables());
+        let others = others.filter(|&variable| Axis::Bit.digit_of(variable).is_none());
+        self.clauses.defined(stem, Axis::Bit.variables(digits).chain(others).collect()).into()
+    }
+}

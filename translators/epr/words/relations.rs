@@ -1,0 +1,153 @@
+//! Arithmetic on indices: "`i` lies in a range" and "`j = i + k`".
+//!
+//! Each is a short list of index patterns, or else one pattern under a guard predicate that all
+//! users share. Guards are only ever premises, so they need no rules for being false.
+
+use std::ops::Range;
+
+use super::Encoder;
+use super::index::{Axis, Index, blocks};
+use crate::translators::epr::logic::{Arg, Bit};
+
+/// A longer list of patterns gets a guard, since each user repeats its clauses for each pattern.
+const MOST_PATTERNS: usize = 2;
+
+/// The instances of `index` for which `guard` holds.
+#[derive(Clone)]
+pub(super) struct Subset {
+    pub(super) index: Index,
+    pub(super) guard: Bit,
+}
+
+/// The instances of `low` and `high` for which `guard` holds.
+#[derive(Clone)]
+pub(super) struct Pairs {
+    pub(super) low: Index,
+    pub(super) high: Index,
+    pub(super) guard: Bit,
+}
+
+impl Pairs {
+    /// The same pairs, of rows instead of positions.
+    pub(super) fn of_rows(&self) -> Self {
+        let image = |variable| {
+            let row = Axis::Bit.digit_of(variable).map(|digit| Axis::Row.variable(digit));
+            let other = Axis::OtherBit.digit_of(variable).map(|d| Axis::OtherRow.variable(d));
+            Arg::Variable(row.or(other).unwrap_or(variable))
+        };
+        let [low, high] = [&self.low, &self.high]
+            .map(|index| index.iter().map(|arg| arg.substitute(image)).collect());
+        Self { low, high, guard: self.guard.substitute(image) }
+    }
+
+    fn extended(&self, low: Option<Arg>, high: Arg) -> Self {
+        let mut pairs = self.clone();
+        pairs.low.extend(low);
+        pairs.high.push(high);
+        pairs
+    }
+}
+
+/// The relation `high = low + distance`, without overflow, where `low_digits <= high_digits`.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Offset {
+    pub(super) distance: u64,
+    pub(super) low_digits: u32,
+    pub(super) high_digits: u32,
+}
+
+impl Offset {
+    /// How many of the lowest digits are the same on both sides.
+    fn shared_digits(self) -> u32 {
+        self.distance.trailing_zeros().min(self.low_digits)
+    }
+}
+
+impl Encoder {
+    /// The indices in `range`.
+    pub(super) fn range(&mut self, range: Range<u64>, digits: u32) -> Vec<Subset> {
+        let subsets = self.subsets.entry((range.clone(), digits)).or_insert_with(|| {
+            let indices: Vec<Index> = blocks(range).map(|block| block.index(digits)).collect();
+            if indices.len() <= MOST_PATTERNS {
+                let unguarded = |index| Subset { index, guard: Bit::TRUE };
+                return indices.into_iter().map(unguarded).collect();
+            }
+            let variables = Axis::Bit.variables(0..digits).collect();
+            let guard = Bit::from(self.clauses.defined(b'r', variables));
+            indices.iter().for_each(|index| self.clauses.rule(&guard.at(index), []));
+            vec![Subset { index: Axis::Bit.index(digits), guard }]
+        });
+        subsets.clone()
+    }
+
+    /// The pairs of an index and its successor: the paper's `succ`.
+    pub(super) fn successors(&mut self, digits: u32) -> Vec<Pairs> {
+        self.offset(Offset { distance: 1, low_digits: digits, high_digits: digits })
+    }
+
+    pub(super) fn offset(&mut self, offset: Offset) -> Vec<Pairs> {
+        if offset.distance >> offset.high_digits != 0 {
+            return Vec::new();
+        }
+        if let Some(known) = self.offsets.get(&offset) {
+            return known.clone();
+        }
+        let shared = Axis::Bit.index(offset.shared_digits());
+        let start = Pairs { low: shared.clone(), high: shared, guard: Bit::TRUE };
+        let mut by_carry = [vec![start], vec![]];
+        for digit in offset.shared_digits()..offset.high_digits {
+            by_carry = self.add_digit(offset, digit, by_carry);
+        }
+        let [without_overflow, _] = by_carry;
+        let pairs = self.shorten(offset, without_overflow);
+        self.offsets.insert(offset, pairs.clone());
+        pairs
+    }
+
+    /// One column of a school addition, on the patterns so far without and with a carry. Where the
+    /// carry equals the distance's digit, a digit passes unchanged. Elsewhere it flips, which
+    /// doubles the patterns, so they are shortened first.
+    fn add_digit(
+        &mut self,
+        offset: Offset,
+        digit: u32,
+        by_carry: [Vec<Pairs>; 2],
+    ) -> [Vec<Pairs>; 2] {
+        let addend = offset.distance >> digit & 1 == 1;
+        let mut next = [Vec::new(), Vec::new()];
+        let mut extend = |patterns: &[Pairs], low, high, carry: bool| {
+            next[usize::from(carry)].extend(patterns.iter().map(|pairs| pairs.extended(low, high)));
+        };
+        for (carry, patterns) in [false, true].into_iter().zip(by_carry) {
+            if digit >= offset.low_digits {
+                extend(&patterns, None, Arg::Constant(carry != addend), carry && addend);
+            } else if carry == addend {
+                let same = Arg::Variable(Axis::Bit.variable(digit));
+                extend(&patterns, Some(same), same, carry);
+            } else {
+                let patterns = self.shorten(offset, patterns);
+                for low in [false, true] {
+                    extend(&patterns, Some(Arg::Constant(low)), Arg::Constant(!low), low);
+                }
+            }
+        }
+        next
+    }
+
+    fn shorten(&mut self, offset: Offset, patterns: Vec<Pairs>) -> Vec<Pairs> {
+        if patterns.len() <= MOST_PATTERNS {
+            return patterns;
+        }
+        let shared = offset.shared_digits();
+        let [low, high] = [&patterns[0].low, &patterns[0].high].map(|index| index.len() as u32);
+        let others = || Axis::OtherBit.variables(shared..high);
+        let variables = Axis::Bit.variables(shared..low).chain(others()).collect();
+        let guard = Bit::from(self.clauses.defined(b's', variables));
+        for pairs in &patterns {
+            let instance = guard.at(&pairs.low).along(Axis::OtherBit, &pairs.high);
+            self.clauses.rule(&instance, [&pairs.guard]);
+        }
+        let high = Axis::Bit.variables(0..shared).chain(others()).map(Arg::Variable).collect();
+        vec![Pairs { low: Axis::Bit.index(low), high, guard }]
+    }
+}
