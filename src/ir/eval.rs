@@ -61,6 +61,11 @@ impl<'a> Evaluator<'a> {
         self.value_in(&mut Scope::default(), term)
     }
 
+    /// Overrides the model for a constant that no term evaluated so far contains.
+    pub(crate) fn assume(&mut self, constant: Term, value: Value) {
+        self.ground.insert(constant, value);
+    }
+
     pub(crate) fn holds(&mut self, formula: Term) -> Result<bool, EvalError> {
         Ok(self.value(formula)? == Value::Bool(true))
     }

@@ -103,6 +103,21 @@ pub enum Quantifier {
 }
 
 impl Quantifier {
+    pub(crate) fn dual(self) -> Self {
+        match self {
+            Self::Forall => Self::Exists,
+            Self::Exists => Self::Forall,
+        }
+    }
+
+    /// The connective that this quantifier generalises, and so distributes over.
+    pub(crate) fn junction(self) -> Op {
+        match self {
+            Self::Forall => Op::And,
+            Self::Exists => Op::Or,
+        }
+    }
+
     pub(crate) fn name(self) -> &'static str {
         match self {
             Self::Forall => "forall",

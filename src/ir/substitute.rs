@@ -41,11 +41,19 @@ impl Terms {
 
     /// A new variable with the name and sort of a variable or constant.
     pub(crate) fn fresh_variable_like(&mut self, leaf: Term) -> Term {
-        let (Node::Variable(symbol) | Node::Constant(symbol)) = self.node(leaf) else {
-            unreachable!("only a variable or a constant has a name");
-        };
-        let name = self.name(symbol).to_owned();
-        self.variable(&name, self.sort(leaf))
+        self.variable(&self.leaf_name(leaf), self.sort(leaf))
+    }
+
+    /// A new constant with the name and sort of a variable or constant.
+    pub(crate) fn fresh_constant_like(&mut self, leaf: Term) -> Term {
+        self.fresh_constant(&self.leaf_name(leaf), self.sort(leaf))
+    }
+
+    fn leaf_name(&self, leaf: Term) -> String {
+        match self.node(leaf) {
+            Node::Variable(symbol) | Node::Constant(symbol) => self.name(symbol).into(),
+            _ => unreachable!("only a variable or a constant has a name"),
+        }
     }
 }
 

@@ -216,6 +216,11 @@ impl Terms {
         self.entries.len()
     }
 
+    #[cfg(test)]
+    pub(crate) fn all(&self) -> impl Iterator<Item = Term> + use<> {
+        (0..id(self.count())).map(Term)
+    }
+
     fn declaration(&self, symbol: Symbol) -> &Declaration {
         &self.declarations[symbol.0 as usize]
     }

@@ -4,7 +4,7 @@ use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::{Node, Symbol, Term, Terms};
+use super::{Node, Op, Symbol, Term, Terms};
 
 pub(crate) type TermMap<T> = FxHashMap<Term, T>;
 pub(crate) type TermSet = FxHashSet<Term>;
@@ -47,6 +47,17 @@ impl Terms {
             _ => None,
         };
         self.postorder(roots).into_iter().filter_map(symbol).unique().collect()
+    }
+
+    /// The distinct operands of a nest of `And` or of `Or`, from left to right.
+    pub(crate) fn juncts(&self, op: Op, roots: &[Term]) -> Vec<Term> {
+        let mut juncts = Vec::new();
+        self.postorder_where(roots, |term| {
+            let is_nest = matches!(self.node(term), Node::Op(head, _) if head == op);
+            juncts.extend((!is_nest).then_some(term));
+            is_nest
+        });
+        juncts
     }
 
     /// Rebuilds `root` from the leaves up. Each term that `enter` accepts and `images` lacks gets

@@ -1,33 +1,29 @@
-//! Simplification.
+//! Rewrite rules, whole-formula passes, and the trail that leads back to a model.
 
-use crate::budget::{Budget, GiveUp};
-use crate::ir::{EvalError, Model, Term, Terms};
+mod embedded;
+mod equations;
+mod linear;
+mod miniscope;
+mod nnf;
+mod pipeline;
+mod polynomial;
+mod pure;
+mod quantifiers;
+mod rewriter;
+mod rules;
+mod skolem;
+mod substitution;
+#[cfg(test)]
+mod tests;
+mod trail;
+mod unconstrained;
 
-/// How much of a formula simplification must preserve.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum Simplify {
-    /// Keep the formula as written
-    None,
-    /// Keep its models
-    #[default]
-    Rewrite,
-    /// Keep only whether it is satisfiable
-    Full,
-}
+pub(crate) use nnf::Nnf;
+pub use pipeline::Simplify;
+pub(crate) use pipeline::simplify;
+pub(crate) use rewriter::Rewriter;
+pub(crate) use trail::Trail;
 
-pub(crate) struct Trail;
-
-impl Trail {
-    pub(crate) fn complete(&self, _: &mut Terms, _: &mut Model) -> Result<(), EvalError> {
-        Ok(())
-    }
-}
-
-pub(crate) fn simplify(
-    _: &mut Terms,
-    _: &mut Vec<Term>,
-    _: Simplify,
-    _: &Budget,
-) -> Result<Trail, GiveUp> {
-    Ok(Trail)
-}
+/// Simplification makes no number longer than this many bits, so that its cost does not grow with
+/// the width. A constant such as `1 << (w-1)` stays a term.
+const LONGEST_FOLD: u64 = 1024;

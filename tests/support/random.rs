@@ -149,15 +149,43 @@ impl Generator<'_> {
             12 => (&[ZeroExtend(bits - part), SignExtend(bits - part)], &[word(part)]),
             13 if bits.is_multiple_of(part) => (&[Repeat(bits / part)], &[word(part)]),
             13..=15 if other.bits() >= bits => (&[Extract { high: low + bits - 1, low }], &[other]),
+            16 if self.rng.bool() => return self.idiom(x, depth),
             _ => (&[Add, Add, Sub, Mul], &[x, x]),
         };
         self.application(ops, sorts, depth)
     }
 
+    /// Shapes that programs produce often and chance seldom: flags combined, and words taken apart
+    /// and packed again.
+    fn idiom(&mut self, sort: Sort, depth: u32) -> Term {
+        use Op::*;
+        let (bits, other) = (sort.bits(), self.word_sort());
+        let op = self.rng.choice([BvAnd, BvOr, BvXor, Add]).unwrap();
+        if bits == 1 {
+            let flags = [(); 2].map(|()| self.application(&[Comp], &[other, other], depth));
+            return self.apply(op, &flags);
+        }
+        let cut = self.rng.u64(1..bits);
+        let [x, y] = [(); 2].map(|()| self.term(sort, depth));
+        let high = self.apply(Extract { high: bits - 1, low: cut }, &[x]);
+        let low = self.apply(Extract { high: cut - 1, low: 0 }, &[y]);
+        if self.rng.bool() {
+            return self.apply(Concat, &[high, low]);
+        }
+        let zeros = self.formula.terms_mut().value(Value::from_u64(word(cut), 0));
+        let parts =
+            [self.apply(Concat, &[high, zeros]), self.apply(ZeroExtend(bits - cut), &[low])];
+        self.apply(op, &parts)
+    }
+
+    fn apply(&mut self, op: Op, args: &[Term]) -> Term {
+        self.formula.terms_mut().apply(op, args).unwrap()
+    }
+
     fn application(&mut self, ops: &[Op], sorts: &[Sort], depth: u32) -> Term {
         let op = *self.rng.choice(ops).unwrap();
         let args: Vec<Term> = sorts.iter().map(|&sort| self.term(sort, depth)).collect();
-        self.formula.terms_mut().apply(op, &args).unwrap()
+        self.apply(op, &args)
     }
 
     fn quantified(&mut self, depth: u32) -> Term {

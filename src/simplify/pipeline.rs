@@ -1,0 +1,122 @@
+//! Runs the passes until none changes the assertions.
+
+use super::quantifiers::QuantifierPass;
+use super::unconstrained::{self, Scope};
+use super::{Rewriter, Trail, embedded, equations, pure, skolem};
+use crate::budget::{Budget, GiveUp};
+use crate::ir::{Features, Node, Quantifier, Term, TermMap, Terms};
+
+/// A round takes linear time, so a formula that yields a little in each must be cut off.
+const MOST_ROUNDS: usize = 64;
+
+/// How much of a formula simplification must preserve.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum Simplify {
+    /// Keep the formula as written
+    None,
+    /// Keep its models
+    #[default]
+    Rewrite,
+    /// Keep only whether it is satisfiable
+    Full,
+}
+
+/// Above `Simplify::None`, this leaves core operators only, quantifiers in negation normal form, no
+/// conjunction or `true` among the assertions, and `false` only alone.
+pub(crate) fn simplify(
+    terms: &mut Terms,
+    assertions: &mut Vec<Term>,
+    level: Simplify,
+    budget: &Budget,
+) -> Result<Trail, GiveUp> {
+    let (rewriter, quantifiers, trail) = Default::default();
+    let mut pipeline = Pipeline { terms, assertions, budget, rewriter, quantifiers, trail };
+    if level != Simplify::None {
+        pipeline.rewrite()?;
+        for _ in 0..MOST_ROUNDS {
+            let before = pipeline.assertions.clone();
+            pipeline.round(level)?;
+            if *pipeline.assertions == before {
+                break;
+            }
+        }
+    }
+    Ok(pipeline.trail)
+}
+
+struct Pipeline<'a> {
+    terms: &'a mut Terms,
+    assertions: &'a mut Vec<Term>,
+    budget: &'a Budget,
+    rewriter: Rewriter,
+    quantifiers: QuantifierPass,
+    trail: Trail,
+}
+
+impl Pipeline<'_> {
+    fn round(&mut self, level: Simplify) -> Result<(), GiveUp> {
+        if level == Simplify::Full {
+            self.skolemize()?;
+            self.solve_equations()?;
+            self.fix_pure_constants()?;
+            self.drop_unconstrained()?;
+        }
+        embedded::assume_assertions(self.terms, self.assertions);
+        self.rewrite()?;
+        let Self { terms, assertions, rewriter, budget, .. } = self;
+        for assertion in assertions.iter_mut() {
+            *assertion = self.quantifiers.simplify(terms, rewriter, *assertion, budget)?;
+        }
+        self.rewrite()
+    }
+
+    /// Rewrites each assertion and splits it into its conjuncts.
+    fn rewrite(&mut self) -> Result<(), GiveUp> {
+        self.budget.check()?;
+        for assertion in self.assertions.iter_mut() {
+            *assertion = self.rewriter.rewrite(self.terms, *assertion, self.budget)?;
+        }
+        *self.assertions = equations::conjuncts(self.terms, self.assertions);
+        Ok(())
+    }
+
+    fn skolemize(&mut self) -> Result<(), GiveUp> {
+        if self.assertions.iter().any(|&term| self.terms.has(term, Features::QUANTIFIER)) {
+            skolem::free_outer_existentials(self.terms, self.assertions);
+            self.rewrite()?;
+        }
+        Ok(())
+    }
+
+    fn solve_equations(&mut self) -> Result<(), GiveUp> {
+        let is_constant = |terms: &Terms, term| matches!(terms.node(term), Node::Constant(_));
+        let solved = equations::eliminate(self.terms, self.assertions, true, &is_constant);
+        self.record(solved)
+    }
+
+    fn fix_pure_constants(&mut self) -> Result<(), GiveUp> {
+        let mut choices = pure::best_values(self.terms, self.assertions, Quantifier::Exists);
+        choices.retain(|&(leaf, _)| matches!(self.terms.node(leaf), Node::Constant(_)));
+        if !choices.is_empty() {
+            let mut images: TermMap<Term> = choices.iter().copied().collect();
+            for assertion in self.assertions.iter_mut() {
+                *assertion = self.terms.transform(*assertion, &mut images, |_, _| true, |_, t| t);
+            }
+        }
+        self.record(choices)
+    }
+
+    fn drop_unconstrained(&mut self) -> Result<(), GiveUp> {
+        let free = &mut self.quantifiers.free;
+        let outcome = unconstrained::replace(self.terms, self.assertions, Scope::Constants, free);
+        self.record(outcome.definitions)
+    }
+
+    fn record(&mut self, definitions: Vec<(Term, Term)>) -> Result<(), GiveUp> {
+        if definitions.is_empty() {
+            return Ok(());
+        }
+        definitions.into_iter().for_each(|(constant, value)| self.trail.record(constant, value));
+        self.rewrite()
+    }
+}
