@@ -1,0 +1,11 @@
+; (x & y) + ((x ^ y) >> 1) is the average of x and y, rounded down, with no overflow.
+(set-logic QF_BV)
+(set-info :status unsat)
+(declare-const x (_ BitVec 32))
+(declare-const y (_ BitVec 32))
+(define-fun exact () (_ BitVec 32)
+  ((_ extract 32 1) (bvadd ((_ zero_extend 1) x) ((_ zero_extend 1) y))))
+(define-fun trick () (_ BitVec 32)
+  (bvadd (bvand x y) (bvlshr (bvxor x y) (_ bv1 32))))
+(assert (distinct exact trick))
+(check-sat)

@@ -1,0 +1,10 @@
+; 3127 is not a prime.
+(set-logic QF_BV)
+(set-info :status sat)
+(declare-const p (_ BitVec 12))
+(declare-const q (_ BitVec 12))
+(assert (and (bvult #x001 p) (bvule p q)))
+(assert (not (bvumulo p q)))
+(assert (= (bvmul p q) (_ bv3127 12)))
+(check-sat)
+(get-value (p q))

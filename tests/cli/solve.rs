@@ -1,0 +1,90 @@
+use std::io::{BufRead, BufReader, Write};
+
+use crate::{Scratch, bvx, command};
+
+#[test]
+fn each_sample_gets_its_stated_answer() {
+    for entry in std::fs::read_dir("samples").unwrap() {
+        let path = entry.unwrap().path();
+        if path.extension().is_some_and(|extension| extension == "smt2") {
+            let run = bvx(&["solve", path.to_str().unwrap()], "");
+            let claim = format!(":status {})", run.stdout.lines().next().unwrap());
+            assert!(std::fs::read_to_string(&path).unwrap().contains(&claim), "{path:?}");
+            assert_eq!((run.status, &*run.stderr), (0, ""), "{path:?}");
+        }
+    }
+}
+
+#[test]
+fn values_and_models_cover_eliminated_and_unused_constants() {
+    let script = "(declare-const |3rd try| (_ BitVec 4)) (declare-const b (_ BitVec 4))
+        (declare-const p Bool) (assert (= b (bvadd |3rd try| #x1))) (assert (= (bvmul b #x3) #x2))
+        (check-sat) (get-value (|3rd try| (bvadd b b)))";
+    let expected = "sat
+(
+  (define-fun |3rd try| () (_ BitVec 4) #b0101)
+  (define-fun b () (_ BitVec 4) #b0110)
+  (define-fun p () Bool false)
+)
+((|3rd try| #b0101)
+ ((bvadd b b) #b1100))
+";
+    assert_eq!(bvx(&["solve", "--model"], script).stdout, expected);
+}
+
+#[test]
+fn assumptions_and_scopes_end() {
+    let script = "(declare-const p Bool) (assert p) (check-sat-assuming ((not p))) (check-sat)
+        (push) (assert false) (check-sat) (pop) (check-sat)";
+    assert_eq!(bvx(&["solve"], script).stdout, "unsat\nsat\nunsat\nsat\n");
+}
+
+#[test]
+fn a_file_stops_at_its_first_error_and_standard_input_goes_on() {
+    let (scratch, script) = (Scratch::new(), "(assert nope)\n(check-sat)\n");
+    let path = scratch.file("bad.smt2", script);
+    let run = bvx(&["solve", &path], "");
+    assert_eq!(
+        (run.status, run.stdout),
+        (1, format!("(error \"{path}:1:9: unknown symbol `nope`\")\n"))
+    );
+    assert!(run.stderr.contains("1 | (assert nope)"));
+    assert!(bvx(&["solve"], script).stdout.ends_with(")\nsat\n"));
+}
+
+#[test]
+fn a_model_does_not_outlive_its_assertions() {
+    let run = bvx(&["solve"], "(check-sat) (assert false) (get-model)");
+    assert!(run.stdout.starts_with("sat\n(error "), "{}", run.stdout);
+}
+
+#[test]
+fn a_command_is_answered_before_the_next_arrives() {
+    let mut child = command(&["solve"]).spawn().unwrap();
+    let mut stdin = child.stdin.take().unwrap();
+    let mut responses = BufReader::new(child.stdout.take().unwrap()).lines();
+    for (command, response) in [("(check-sat)", "sat"), ("(assert false)(check-sat)", "unsat")] {
+        stdin.write_all(command.as_bytes()).unwrap();
+        assert_eq!(responses.next().unwrap().unwrap(), response);
+    }
+    drop(stdin);
+    assert!(child.wait().unwrap().success());
+}
+
+#[test]
+fn a_timeout_is_unknown_with_a_reason() {
+    let script = "(declare-const x (_ BitVec 64)) (declare-const y (_ BitVec 64))
+        (assert (distinct (bvmul x y) (bvadd (bvmul (bvand x y) (bvor x y))
+                                             (bvmul (bvand x (bvnot y)) (bvand (bvnot x) y)))))
+        (check-sat) (get-info :reason-unknown)";
+    let run = bvx(&["solve", "--timeout", "0.05"], script);
+    assert_eq!((run.status, &*run.stdout), (0, "unknown\n(:reason-unknown timeout)\n"));
+}
+
+#[test]
+fn bad_usage_and_missing_files_have_their_own_statuses() {
+    assert_eq!(bvx(&["solve", "--engine", "steam"], "").status, 2);
+    let run = bvx(&["solve", "missing.smt2"], "");
+    assert_eq!(run.status, 1);
+    assert!(run.stderr.starts_with("error: missing.smt2: "));
+}

@@ -1,0 +1,55 @@
+use crate::{Scratch, bvx};
+
+const WIDE_PRODUCT: &str =
+    "(declare-const x (_ BitVec 1073741821)) (declare-const y (_ BitVec 1073741821))
+    (assert (distinct (bvadd x y) (bvmul x y)))";
+
+#[test]
+fn every_target_gives_the_same_bytes_each_time() {
+    for (target, mark) in [
+        ("epr", "cnf("),
+        ("dimacs", "p cnf "),
+        ("aiger", "aig "),
+        ("aag", "aag "),
+        ("smt2", "(assert "),
+    ] {
+        let [first, second] =
+            [(); 2].map(|()| bvx(&["translate", "samples/average.smt2", "--to", target], ""));
+        assert_eq!((first.status, &*first.stderr), (0, ""), "{target}");
+        assert!(first.stdout.contains(mark), "{target}");
+        assert_eq!(first.stdout, second.stdout, "{target}");
+    }
+}
+
+#[test]
+fn a_refused_job_points_to_epr_and_leaves_the_old_file() {
+    let scratch = Scratch::new();
+    let out = scratch.file("out", "precious");
+    let run = bvx(&["translate", "--to", "dimacs", "-o", &out], WIDE_PRODUCT);
+    assert_eq!(run.status, 1);
+    assert!(run.stderr.contains("--to epr"), "{}", run.stderr);
+    assert_eq!(scratch.read("out"), "precious");
+    assert_eq!(std::fs::read_dir(scratch.path("")).unwrap().count(), 1);
+
+    assert_eq!(bvx(&["translate", "--to", "epr", "-o", &out], WIDE_PRODUCT).status, 0);
+    assert!(scratch.read("out").contains("cnf("));
+}
+
+#[test]
+fn one_bad_file_does_not_stop_the_rest() {
+    let scratch = Scratch::new();
+    let (bad, good) = (scratch.file("bad.smt2", "(oops)"), scratch.file("good.smt2", ""));
+    let run = bvx(&["translate", &bad, &good, "--to", "dimacs", "-o", &scratch.path("out")], "");
+    assert_eq!(run.status, 1);
+    assert!(run.stderr.contains("bad.smt2:1:2: unknown command"), "{}", run.stderr);
+    assert!(scratch.read("out/good.cnf").contains("p cnf "));
+}
+
+#[test]
+fn outputs_in_a_folder_overwrite_neither_inputs_nor_each_other() {
+    let scratch = Scratch::new();
+    let (input, folder) = (scratch.file("a.smt2", "; mine"), scratch.path(""));
+    assert_eq!(bvx(&["translate", &input, "--to", "smt2", "-o", &folder], "").status, 2);
+    assert_eq!(bvx(&["translate", &input, &input, "--to", "epr", "-o", &folder], "").status, 2);
+    assert_eq!(scratch.read("a.smt2"), "; mine");
+}
