@@ -6,7 +6,7 @@ mod blaster;
 pub(crate) mod circuits;
 mod cnf;
 mod estimate;
-mod gates;
+pub(crate) mod gates;
 mod netlist;
 #[cfg(test)]
 mod tests;
@@ -14,5 +14,4 @@ mod tests;
 pub(crate) use aig::{Aig, Basis, Edge, Gate, Simulation};
 pub(crate) use blaster::{BlastError, Blaster};
 pub(crate) use cnf::{ClauseSink, Encoder, Literal};
-pub(crate) use gates::Gates;
 pub(crate) use netlist::Netlist;

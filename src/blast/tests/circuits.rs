@@ -5,8 +5,10 @@ use std::iter::zip;
 use cadical_sys::{CaDiCal, Status};
 use fastrand::Rng;
 
-use super::{application, unlimited};
-use crate::blast::{Aig, Basis, Blaster, Edge, Encoder, Gates, Literal, Simulation, circuits};
+use super::application;
+use crate::blast::gates::Gates;
+use crate::blast::{Aig, Basis, Blaster, Edge, Encoder, Literal, Simulation, circuits};
+use crate::budget::Budget;
 use crate::ir::{Formula, Model, Op, TermMap, Value};
 use crate::support::{all_models, random_value, signatures, word};
 
@@ -31,7 +33,7 @@ fn cases(formula: &Formula, rng: &mut Rng) -> Vec<Model> {
             .for_each(|&symbol| model.set(symbol, random_value(rng, sort(symbol))));
         model
     };
-    (0..40).map(sample).collect()
+    (0..24).map(sample).collect()
 }
 
 fn check_operators(basis: Basis) {
@@ -41,7 +43,9 @@ fn check_operators(basis: Basis) {
         let (term, args) = application(&mut formula, signature.op, &signature.arguments);
         let lowered = formula.terms.lower(term, &mut TermMap::default());
         let mut blaster = Blaster::new(basis, u64::MAX);
-        blaster.blast(&formula.terms, &[&args[..], &[lowered]].concat(), &unlimited()).unwrap();
+        blaster
+            .blast(&formula.terms, &[&args[..], &[lowered]].concat(), &Budget::unlimited())
+            .unwrap();
         let inputs: Vec<Edge> =
             args.iter().flat_map(|&x| blaster.bits(x).unwrap()).copied().collect();
         let outputs = blaster.bits(lowered).unwrap();

@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-use crate::blast::{Aig, Basis, Edge, Encoder, Gate, Gates, Literal, Simulation};
+use crate::blast::gates::Gates;
+use crate::blast::{Aig, Basis, Edge, Encoder, Gate, Literal, Simulation};
 
 /// A function of four inputs.
 type Table = u16;

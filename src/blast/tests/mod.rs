@@ -3,7 +3,6 @@ mod files;
 mod graph;
 mod size;
 
-use crate::budget::Budget;
 use crate::ir::{Formula, Op, Sort, Term};
 
 /// Declares one constant for each sort and applies `op` to them.
@@ -15,8 +14,4 @@ fn application(formula: &mut Formula, op: Op, sorts: &[Sort]) -> (Term, Vec<Term
 
 fn parse(text: &str) -> Formula {
     Formula::parse("test", text.as_bytes()).unwrap()
-}
-
-fn unlimited() -> Budget {
-    Budget::unlimited()
 }

@@ -1,7 +1,8 @@
 //! How large circuits are, and which are refused.
 
-use super::{parse, unlimited};
+use super::parse;
 use crate::blast::{Basis, BlastError, Blaster, Netlist, estimate};
+use crate::budget::Budget;
 use crate::{
     Answer, Formula, GiveUp, Simplify, SolveOptions, Target, TranslateError, TranslateOptions,
 };
@@ -48,7 +49,7 @@ fn estimates_are_within_a_factor_of_two() {
     for op in ["bvadd", "bvmul", "bvurem", "bvshl", "bvxor"] {
         let formula = equation(64, &format!("({op} x y)"));
         let mut blaster = Blaster::new(Basis::Rich, u64::MAX);
-        blaster.blast(&formula.terms, &formula.assertions, &unlimited()).unwrap();
+        blaster.blast(&formula.terms, &formula.assertions, &Budget::unlimited()).unwrap();
         let terms = formula.terms.postorder(&formula.assertions);
         let estimate: u128 = terms.iter().map(|&term| estimate::gates(&formula.terms, term)).sum();
         let nodes = blaster.aig().node_count() as u128;
@@ -60,7 +61,7 @@ fn estimates_are_within_a_factor_of_two() {
 fn a_refusal_builds_nothing() {
     let formula = equation(1024, "(bvmul x y)");
     let mut blaster = Blaster::new(Basis::Rich, 1 << 20);
-    let refusal = blaster.blast(&formula.terms, &formula.assertions, &unlimited());
+    let refusal = blaster.blast(&formula.terms, &formula.assertions, &Budget::unlimited());
     assert!(matches!(refusal, Err(BlastError::TooLarge { estimate, .. }) if estimate < 1 << 22));
     assert_eq!(blaster.aig().node_count(), 1);
 }

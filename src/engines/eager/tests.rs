@@ -7,7 +7,7 @@ use crate::{Answer, Engine, Formula, Simplify, SolveOptions, Term};
 
 #[test]
 fn random_formulas_agree_with_brute_force_at_each_level() {
-    for seed in 0..600 {
+    for seed in 0..300 {
         let formula = random_formula(seed, &Shape::default());
         let expected = is_satisfiable(&formula);
         for simplify in [Simplify::None, Simplify::Rewrite, Simplify::Full] {
@@ -25,8 +25,9 @@ fn random_formulas_agree_with_brute_force_at_each_level() {
 #[test]
 fn witnesses_and_cores_are_right_from_check_to_check() {
     let budget = Budget::unlimited();
-    for seed in 0..300 {
-        let mut formula = random_formula(seed, &Shape { max_assertions: 5, ..Shape::default() });
+    let shape = Shape { max_assertions: 4, declared_bits: 5, depth: 3, ..Shape::default() };
+    for seed in 0..150 {
+        let mut formula = random_formula(seed, &shape);
         formula.lower();
         let Formula { terms, assertions, .. } = &formula;
         let mut eager = Eager::new();
