@@ -33,7 +33,9 @@ impl Assignment<'_> {
 
 impl SatSolver {
     pub(crate) fn new() -> Self {
-        let cadical = CaDiCal::new();
+        let mut cadical = CaDiCal::new();
+        // A true and-gate fixes all its operands and a false one none, so try false first.
+        cadical.set("phase", 0);
         Self { cadical, clause_count: 0 }
     }
 
