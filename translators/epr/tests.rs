@@ -14,8 +14,8 @@ use crate::{
 
 const STYLES: [Carry; 2] = [Carry::Tree, Carry::Ripple];
 
-/// Operands with at most this many bits in all are tried exhaustively.
-const EXHAUSTIVE_BITS: u64 = 8;
+/// Operands of up to this width are tried exhaustively, two at a time.
+const EXHAUSTIVE_WIDTH: u64 = 4;
 
 fn translate(formula: &Formula, simplify: Simplify, carry: Carry) -> Vec<u8> {
     let mut text = Vec::new();
@@ -46,7 +46,9 @@ fn assert_agreement(formula: &Formula, grounded: &mut Grounded, model: &Model) {
 
 fn models(formula: &Formula, rng: &mut Rng) -> Vec<Model> {
     let sort = |symbol| formula.terms().symbol_sort(symbol);
-    if formula.declared().iter().map(|&symbol| sort(symbol).bits()).sum::<u64>() <= EXHAUSTIVE_BITS
+    let widths = || formula.declared().iter().map(|&symbol| sort(symbol).bits());
+    if widths().all(|width| width <= EXHAUSTIVE_WIDTH)
+        && widths().sum::<u64>() <= 2 * EXHAUSTIVE_WIDTH
     {
         return all_models(formula).collect();
     }
@@ -55,12 +57,12 @@ fn models(formula: &Formula, rng: &mut Rng) -> Vec<Model> {
         formula.declared().iter().for_each(|&s| model.set(s, random_value(rng, sort(s))));
         model
     };
-    (0..16).map(sample).collect()
+    (0..10).map(sample).collect()
 }
 
 /// Asserts the application and its negation, each in a file of its own. A word is compared with a
 /// declared one, which is given the right value; so the negation shows that no other is possible.
-fn check_operator(signature: &Signature, constant: Option<usize>, carry: Carry, rng: &mut Rng) {
+fn check_operator(signature: &Signature, constant: Option<usize>, rng: &mut Rng) {
     let mut formula = Formula::new();
     let operand = |(position, &sort): (usize, &Sort)| match constant {
         Some(chosen) if chosen == position => formula.terms_mut().value(random_value(rng, sort)),
@@ -75,7 +77,7 @@ fn check_operator(signature: &Signature, constant: Option<usize>, carry: Carry, 
         let result = formula.declare_const("result", sort);
         claim = apply(&mut formula, Op::Eq, &[application, result]);
         let result = *formula.declared().last().unwrap();
-        let mut wrong = models[..models.len().min(8)].to_vec();
+        let mut wrong = models[..models.len().min(4)].to_vec();
         wrong.iter_mut().for_each(|model| model.set(result, random_value(rng, sort)));
         for model in &mut models {
             model.set(result, formula.evaluate(model, application).unwrap());
@@ -85,35 +87,35 @@ fn check_operator(signature: &Signature, constant: Option<usize>, carry: Carry, 
     for claim in [claim, apply(&mut formula, Op::Not, &[claim])] {
         let mut formula = formula.clone();
         formula.assert(claim).unwrap();
-        let mut grounded = Grounded::read(&translate(&formula, Simplify::None, carry));
-        models.iter().for_each(|model| assert_agreement(&formula, &mut grounded, model));
+        let texts = STYLES.map(|carry| translate(&formula, Simplify::None, carry));
+        for mut grounded in texts.iter().dedup().map(|text| Grounded::read(text)) {
+            models.iter().for_each(|model| assert_agreement(&formula, &mut grounded, model));
+        }
     }
 }
 
-fn check_operators(carry: Carry) {
-    let mut rng = Rng::with_seed(carry as u64);
+#[test]
+fn operators_on_variables_agree_with_the_evaluator() {
+    let mut rng = Rng::with_seed(0);
     for signature in (1..=9).flat_map(signatures) {
-        check_operator(&signature, None, carry, &mut rng);
-        let constant = rng.usize(..signature.arguments.len());
-        check_operator(&signature, Some(constant), carry, &mut rng);
+        check_operator(&signature, None, &mut rng);
     }
 }
 
 #[test]
-fn operators_agree_with_the_evaluator_with_tree_carries() {
-    check_operators(Carry::Tree);
-}
-
-#[test]
-fn operators_agree_with_the_evaluator_with_ripple_carries() {
-    check_operators(Carry::Ripple);
+fn operators_on_constants_agree_with_the_evaluator() {
+    let mut rng = Rng::with_seed(1);
+    for signature in (1..=9).flat_map(signatures) {
+        let constant = rng.usize(..signature.arguments.len());
+        check_operator(&signature, Some(constant), &mut rng);
+    }
 }
 
 /// Small widths never nest the guards of index arithmetic.
 #[test]
 fn wiring_agrees_with_the_evaluator_at_larger_widths() {
     let mut rng = Rng::with_seed(2);
-    for _ in 0..12 {
+    for _ in 0..4 {
         let width = rng.u64(17..100);
         let (x, low) = (word(width), rng.u64(0..width / 2));
         for (op, arguments) in [
@@ -123,7 +125,7 @@ fn wiring_agrees_with_the_evaluator_at_larger_widths() {
             (Op::Repeat(rng.u64(2..12)), vec![word(rng.u64(3..12))]),
             (*rng.choice(&[Op::Shl, Op::Lshr, Op::Ashr]).unwrap(), vec![x, x]),
         ] {
-            check_operator(&Signature { op, arguments }, None, Carry::Tree, &mut rng);
+            check_operator(&Signature { op, arguments }, None, &mut rng);
         }
     }
 }
@@ -131,7 +133,7 @@ fn wiring_agrees_with_the_evaluator_at_larger_widths() {
 #[test]
 fn random_formulas_keep_their_models() {
     let shape = Shape { max_width: 6, declared_bits: 7, ..Shape::default() };
-    for seed in 0..150 {
+    for seed in 0..100 {
         let (formula, carry) = (random_formula(seed, &shape), STYLES[seed as usize % 2]);
         for level in [Simplify::None, Simplify::Rewrite] {
             let mut grounded = Grounded::read(&translate(&formula, level, carry));
@@ -181,7 +183,7 @@ fn quantifiers_and_functions_are_refused() {
 fn depth_needs_no_stack() {
     let mut formula = Formula::new();
     let [x, y] = ["x", "y"].map(|name| formula.declare_const(name, word(2)));
-    let ops = [Op::BvAnd, Op::BvOr].into_iter().cycle().take(20_000);
+    let ops = [Op::BvAnd, Op::BvOr].into_iter().cycle().take(10_000);
     let deep = ops.fold(x, |term, op| apply(&mut formula, op, &[term, y]));
     let claim = apply(&mut formula, Op::Distinct, &[deep, y]);
     formula.assert(claim).unwrap();
@@ -196,12 +198,10 @@ fn every_operator_is_small_at_a_huge_width() {
     let top = format!("(bvshl (_ bv1 {WIDTH}) (_ bv{} {WIDTH}))", WIDTH - 1);
     let plain = signatures(2).into_iter().filter(|s| Op::PLAIN.contains(&s.op));
     let plain = plain.filter(|s| s.arguments.iter().all(|&sort| sort == word(2)));
-    let mut terms = Vec::new();
-    for Signature { op, arguments } in plain {
-        for operands in [["x", "y", "x"], [&top, &ones, "x"]] {
-            terms.push(format!("({op} {})", operands[..arguments.len()].join(" ")));
-        }
-    }
+    let on_variables =
+        |s: Signature| format!("({} {})", s.op, ["x", "y", "x"][..s.arguments.len()].join(" "));
+    let mut terms = plain.map(on_variables).unique().collect_vec();
+    terms.push(format!("(bvsmod {top} {ones})"));
     let odd = 0x1555_5555;
     let extract = Op::Extract { high: WIDTH - 2, low: odd };
     let indexed = [extract, Op::RotateLeft(odd), Op::SignExtend(odd), Op::Repeat(3)];

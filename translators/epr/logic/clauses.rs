@@ -13,6 +13,8 @@
 use std::ops::Not;
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
 /// A universal variable. Its scope is one clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Variable(pub(crate) u32);
@@ -51,7 +53,7 @@ impl Predicate {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Literal {
     pub(crate) predicate: Predicate,
-    pub(super) args: Rc<[Arg]>,
+    pub(crate) args: Rc<[Arg]>,
     pub(super) positive: bool,
 }
 
@@ -81,8 +83,11 @@ impl Not for Literal {
     }
 }
 
+/// A conjunction. Nearly all are short enough to need no allocation.
+pub(super) type Cube = SmallVec<[Literal; 3]>;
+
 /// Sorts a conjunction and merges its duplicates. `None` if it contradicts itself.
-pub(super) fn conjunction(mut literals: Vec<Literal>) -> Option<Vec<Literal>> {
+pub(super) fn conjunction(mut literals: Cube) -> Option<Cube> {
     literals.sort_unstable();
     literals.dedup();
     let clash =
@@ -94,19 +99,19 @@ pub(super) fn conjunction(mut literals: Vec<Literal>) -> Option<Vec<Literal>> {
 pub(crate) struct Clause {
     /// `None` for a constraint.
     pub(super) conclusion: Option<Literal>,
-    pub(super) premises: Box<[Literal]>,
+    pub(super) premises: Cube,
 }
 
 impl Clause {
     /// `None` for a tautology.
-    pub(super) fn new(conclusion: Option<Literal>, premises: Vec<Literal>) -> Option<Self> {
+    pub(super) fn new(conclusion: Option<Literal>, premises: Cube) -> Option<Self> {
         let premises = conjunction(premises)?;
         let is_circular = conclusion.as_ref().is_some_and(|literal| premises.contains(literal));
-        (!is_circular).then(|| Self { conclusion, premises: premises.into() })
+        (!is_circular).then_some(Self { conclusion, premises })
     }
 
     /// The conclusion and the premises.
-    pub(super) fn literals(&self) -> impl Iterator<Item = &Literal> {
+    pub(crate) fn literals(&self) -> impl Iterator<Item = &Literal> {
         self.conclusion.iter().chain(&self.premises)
     }
 
@@ -125,22 +130,30 @@ pub(super) struct Declaration {
 #[derive(Debug, Default)]
 pub(crate) struct ClauseSet {
     pub(super) declarations: Vec<Declaration>,
-    /// Their number is the count of clauses; [`Clause::literals`] leads to all other counts.
     pub(super) clauses: Vec<Clause>,
 }
 
 impl ClauseSet {
     /// A new predicate that only constraints restrict, applied to `variables`.
-    pub(crate) fn input(&mut self, variables: Vec<Variable>) -> Literal {
+    pub(crate) fn input(&mut self, variables: impl Iterator<Item = Variable>) -> Literal {
         self.declare(Declaration { stem: b'x', is_input: true }, variables)
     }
 
     /// A new predicate that rules will define, applied to `variables`.
-    pub(crate) fn defined(&mut self, stem: u8, variables: Vec<Variable>) -> Literal {
+    pub(crate) fn defined(
+        &mut self,
+        stem: u8,
+        variables: impl Iterator<Item = Variable>,
+    ) -> Literal {
         self.declare(Declaration { stem, is_input: false }, variables)
     }
 
-    pub(super) fn add(&mut self, conclusion: Option<Literal>, premises: Vec<Literal>) {
+    /// The clauses, and so their number.
+    pub(crate) fn clauses(&self) -> &[Clause] {
+        &self.clauses
+    }
+
+    pub(super) fn add(&mut self, conclusion: Option<Literal>, premises: Cube) {
         self.clauses.extend(Clause::new(conclusion, premises));
     }
 
@@ -150,12 +163,17 @@ impl ClauseSet {
     }
 
     /// The arguments are the distinct variables, highest first.
-    fn declare(&mut self, declaration: Declaration, mut variables: Vec<Variable>) -> Literal {
+    fn declare(
+        &mut self,
+        declaration: Declaration,
+        variables: impl Iterator<Item = Variable>,
+    ) -> Literal {
         let id = u32::try_from(self.declarations.len()).expect("memory runs out before ids do");
         self.declarations.push(declaration);
+        let mut variables: SmallVec<[Variable; 64]> = variables.collect();
         variables.sort_unstable();
         variables.dedup();
-        let args = variables.into_iter().rev().map(Arg::Variable).collect();
+        let args = variables.iter().rev().copied().map(Arg::Variable).collect();
         Literal { predicate: Predicate(id), args, positive: true }
     }
 }

@@ -3,7 +3,9 @@
 
 use std::ops::Not;
 
-use super::clauses::{Arg, ClauseSet, Literal, Variable, conjunction};
+use smallvec::SmallVec;
+
+use super::clauses::{Arg, ClauseSet, Cube, Literal, Variable, conjunction};
 
 /// A truth value that may depend on variables.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -50,15 +52,15 @@ impl Not for &Bit {
 }
 
 /// The literals of a conjunction, or `None` if it is plainly false.
-fn cube<'a>(bits: impl IntoIterator<Item = &'a Bit>) -> Option<Vec<Literal>> {
+fn cube<'a>(bits: impl IntoIterator<Item = &'a Bit>) -> Option<Cube> {
     let bits = bits.into_iter().filter(|&bit| *bit != Bit::TRUE);
     conjunction(bits.map(|bit| bit.literal().cloned()).collect::<Option<_>>()?)
 }
 
 /// A function, as the cubes that make it true and the cubes that make it false.
 pub(crate) struct Gate {
-    on: Vec<Vec<Literal>>,
-    off: Vec<Vec<Literal>>,
+    on: SmallVec<[Cube; 3]>,
+    off: SmallVec<[Cube; 3]>,
 }
 
 impl Gate {
@@ -107,10 +109,10 @@ impl Gate {
 
     /// The constant or the input that this gate equals, if that is plain to see.
     fn folded(&self) -> Option<Bit> {
-        let fold = |cubes: &[Vec<Literal>]| match cubes {
+        let fold = |cubes: &[Cube]| match cubes {
             [] => Some(Bit::FALSE),
             [only] if only.len() == 1 => Some(only[0].clone().into()),
-            _ => cubes.iter().any(Vec::is_empty).then_some(Bit::TRUE),
+            _ => cubes.iter().any(Cube::is_empty).then_some(Bit::TRUE),
         };
         fold(&self.on).or_else(|| Some(!&fold(&self.off)?))
     }
@@ -121,7 +123,7 @@ impl ClauseSet {
     pub(crate) fn gate(&mut self, gate: Gate) -> Bit {
         gate.folded().unwrap_or_else(|| {
             let inputs = gate.on.iter().chain(&gate.off).flatten();
-            let output = self.defined(b'p', inputs.flat_map(Literal::variables).collect()).into();
+            let output = self.defined(b'p', inputs.flat_map(Literal::variables)).into();
             self.define(&output, &[], gate);
             output
         })
@@ -132,7 +134,7 @@ impl ClauseSet {
         let Some(guards) = cube(guards.iter().copied()) else { return };
         for (conclusion, cubes) in [(output.clone(), gate.on), (!output, gate.off)] {
             for mut premises in cubes {
-                premises.extend_from_slice(&guards);
+                premises.extend(guards.iter().cloned());
                 self.add(conclusion.literal().cloned(), premises);
             }
         }

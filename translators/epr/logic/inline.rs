@@ -6,12 +6,12 @@
 //! goes from the last predicate to the first, so from the assertions down, and bounds its work on
 //! each: the time is linear.
 
+use std::borrow::Cow;
 use std::mem::take;
 
-use itertools::Itertools;
 use smallvec::SmallVec;
 
-use super::clauses::{Clause, ClauseSet, Literal};
+use super::clauses::{Clause, ClauseSet, Literal, Variable};
 use super::resolve::Resolver;
 
 /// The most pairs of a rule and a use that are tried for one predicate and sign.
@@ -20,17 +20,20 @@ const MOST_PAIRS: usize = 512;
 /// No clause grows past this many premises.
 const MOST_PREMISES: usize = 12;
 
+/// About the bytes that a clause takes in TPTP, besides its literals.
+const CLAUSE_SIZE: usize = 16;
+
 type ClauseIds = SmallVec<[usize; 2]>;
 
 impl ClauseSet {
     pub(super) fn inline_definitions(&mut self) {
         let mut inliner = Inliner {
-            clauses: Vec::with_capacity(self.clauses.len()),
+            clauses: take(&mut self.clauses).into_iter().map(Some).collect(),
             rules: vec![ClauseIds::new(); self.sides()],
             uses: vec![ClauseIds::new(); self.sides()],
             resolver: Resolver::default(),
         };
-        take(&mut self.clauses).into_iter().for_each(|clause| inliner.add(clause));
+        (0..inliner.clauses.len()).for_each(|id| inliner.register(id));
         for side in (0..self.sides()).rev() {
             if !self.declarations[side / 2].is_input {
                 inliner.try_to_inline(side);
@@ -51,8 +54,8 @@ struct Inliner {
 }
 
 impl Inliner {
-    fn add(&mut self, clause: Clause) {
-        let id = self.clauses.len();
+    fn register(&mut self, id: usize) {
+        let Some(clause) = &self.clauses[id] else { return };
         if let Some(conclusion) = &clause.conclusion {
             self.rules[conclusion.side()].push(id);
         }
@@ -62,7 +65,6 @@ impl Inliner {
                 uses.push(id);
             }
         }
-        self.clauses.push(Some(clause));
     }
 
     fn try_to_inline(&mut self, side: usize) {
@@ -71,51 +73,65 @@ impl Inliner {
         let definition = Definition { side, rules: live(&rules), uses: live(&uses) };
         if let Some(resolvents) = definition.inlined(&mut self.resolver) {
             rules.into_iter().chain(uses).for_each(|id| self.clauses[id] = None);
-            resolvents.into_iter().for_each(|clause| self.add(clause));
+            for resolvent in resolvents {
+                self.clauses.push(Some(resolvent));
+                self.register(self.clauses.len() - 1);
+            }
         }
     }
 }
 
 struct Definition<'a> {
     side: usize,
-    rules: Vec<&'a Clause>,
-    uses: Vec<&'a Clause>,
+    rules: SmallVec<[&'a Clause; 8]>,
+    uses: SmallVec<[&'a Clause; 8]>,
 }
 
 impl Definition<'_> {
     /// What can replace the rules and the uses, unless it is larger.
-    fn inlined(&self, resolver: &mut Resolver) -> Option<Vec<Clause>> {
-        if !self.is_promising() {
+    fn inlined(self, resolver: &mut Resolver) -> Option<Vec<Clause>> {
+        if !self.is_eligible() || self.is_bound_to_grow() {
             return None;
         }
-        let mut room: usize = self.rules.iter().chain(&self.uses).map(|clause| size(clause)).sum();
+        let mut room = total_size(&self.rules) + total_size(&self.uses);
         let mut pairs = 0..MOST_PAIRS;
-        let mut pending: Vec<Clause> = self.uses.iter().rev().copied().cloned().collect();
+        let mut pending: Vec<_> = self.uses.iter().rev().copied().map(Cow::Borrowed).collect();
         let mut done = Vec::new();
         while let Some(clause) = pending.pop() {
             let Some(position) = self.position_in(&clause) else {
                 room = room.checked_sub(size(&clause))?;
-                done.push(clause);
+                done.push(clause.into_owned());
                 continue;
             };
             for rule in self.rules.iter().rev() {
                 pairs.next()?;
                 if let Some(resolvent) = resolver.resolve(&clause, position, rule) {
-                    is_tame(&resolvent, &clause, rule).then(|| pending.push(resolvent))?;
+                    is_tame(&resolvent, &clause, rule)
+                        .then(|| pending.push(Cow::Owned(resolvent)))?;
                 }
             }
         }
         Some(done)
     }
 
-    /// Rules out recursive definitions, and cheaply most of those that would grow.
-    fn is_promising(&self) -> bool {
-        let (rules, uses) = (self.rules.len(), self.uses.len());
-        let is_general = |literal: &Literal| literal.variables().count() == literal.args.len();
-        let all_pairs_unify = self.rules.iter().flat_map(|rule| &rule.conclusion).all(is_general);
-        rules * uses <= if all_pairs_unify { MOST_PAIRS.min(rules + uses) } else { MOST_PAIRS }
+    /// Not recursive, and within the bounds on work.
+    fn is_eligible(&self) -> bool {
+        self.rules.len() * self.uses.len() <= MOST_PAIRS
             && self.uses.iter().all(|clause| clause.premises.len() <= MOST_PREMISES)
             && self.rules.iter().all(|rule| self.position_in(rule).is_none())
+    }
+
+    /// Most definitions would grow, and this finds that out without resolving. If no rule concludes
+    /// something with a constant in it, each pair gives a resolvent of a size known in advance, but
+    /// for merged literals and tautologies.
+    fn is_bound_to_grow(&self) -> bool {
+        let mut conclusions = self.rules.iter().flat_map(|rule| &rule.conclusion);
+        let Some(pivot) = conclusions.clone().next() else { return false };
+        let (rules, uses) = (self.rules.len(), self.uses.len());
+        let (rules_size, uses_size) = (total_size(&self.rules), total_size(&self.uses));
+        let saved = rules * uses * (CLAUSE_SIZE + 2 * literal_size(pivot));
+        uses * rules_size + rules * uses_size > rules_size + uses_size + saved
+            && conclusions.all(|literal| literal.variables().count() == literal.args.len())
     }
 
     fn position_in(&self, clause: &Clause) -> Option<usize> {
@@ -126,12 +142,26 @@ impl Definition<'_> {
 /// A clause's ground instances double with each variable, so a resolvent may have no more of them
 /// than one of its parents, however short it is.
 fn is_tame(resolvent: &Clause, clause: &Clause, rule: &Clause) -> bool {
-    let variables = |clause: &Clause| clause.variables().sorted_unstable().dedup().count();
     let is_short = resolvent.premises.len() <= MOST_PREMISES || clause.premises.len() == 1;
-    is_short && variables(resolvent) <= variables(clause).max(variables(rule))
+    let variables = variable_count(resolvent);
+    is_short && (variables <= variable_count(clause) || variables <= variable_count(rule))
 }
 
-/// About the bytes that a clause takes in TPTP.
+fn variable_count(clause: &Clause) -> usize {
+    let mut variables: SmallVec<[Variable; 64]> = clause.variables().collect();
+    variables.sort_unstable();
+    variables.dedup();
+    variables.len()
+}
+
+fn total_size(clauses: &[&Clause]) -> usize {
+    clauses.iter().copied().map(size).sum()
+}
+
 fn size(clause: &Clause) -> usize {
-    16 + clause.literals().map(|literal| 5 + 2 * literal.args.len()).sum::<usize>()
+    CLAUSE_SIZE + clause.literals().map(literal_size).sum::<usize>()
+}
+
+fn literal_size(literal: &Literal) -> usize {
+    5 + 2 * literal.args.len()
 }

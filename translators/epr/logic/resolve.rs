@@ -39,9 +39,13 @@ impl Resolver {
     }
 
     fn unify(&mut self, premise: &Literal, conclusion: &Literal) -> Option<()> {
+        let pairs = || premise.args.iter().copied().zip(conclusion.args.iter().copied());
+        if pairs().any(|pair| matches!(pair, (Arg::Constant(a), Arg::Constant(b)) if a != b)) {
+            return None;
+        }
         self.renaming.clear();
         self.bindings.clear();
-        for (&wanted, &offered) in premise.args.iter().zip(&*conclusion.args) {
+        for (wanted, offered) in pairs() {
             let offered = offered.substitute(|v| *self.renaming.entry(v).or_insert(wanted));
             match (self.value(wanted), self.value(offered)) {
                 (a, b) if a == b => {}

@@ -55,7 +55,7 @@ impl<'a> TptpWriter<'a> {
 
     pub(crate) fn write(mut self, out: &mut impl Write) -> io::Result<()> {
         out.write_all(CONSTANTS.as_bytes())?;
-        for (number, clause) in self.set.clauses.iter().enumerate() {
+        for (number, clause) in self.set.clauses().iter().enumerate() {
             self.line.clear();
             self.line.extend(b"cnf(");
             self.number(number + 1);

@@ -84,7 +84,7 @@ impl Encoder {
 
     /// A word that may have any value.
     pub(super) fn input(&mut self, width: u64) -> (Predicate, Word) {
-        let literal = self.clauses.input(Axis::Bit.variables(0..digits_for(width)).collect());
+        let literal = self.clauses.input(Axis::Bit.variables(0..digits_for(width)));
         (literal.predicate, Word { bit: literal.into(), width })
     }
 
@@ -93,6 +93,6 @@ impl Encoder {
     fn fresh(&mut self, stem: u8, digits: Range<u32>, operands: &[&Bit]) -> Bit {
         let others = operands.iter().flat_map(|bit| bit.variables());
         let others = others.filter(|&variable| Axis::Bit.digit_of(variable).is_none());
-        self.clauses.defined(stem, Axis::Bit.variables(digits).chain(others).collect()).into()
+        self.clauses.defined(stem, Axis::Bit.variables(digits).chain(others)).into()
     }
 }

@@ -72,7 +72,7 @@ impl Encoder {
                 let unguarded = |index| Subset { index, guard: Bit::TRUE };
                 return indices.into_iter().map(unguarded).collect();
             }
-            let variables = Axis::Bit.variables(0..digits).collect();
+            let variables = Axis::Bit.variables(0..digits);
             let guard = Bit::from(self.clauses.defined(b'r', variables));
             indices.iter().for_each(|index| self.clauses.rule(&guard.at(index), []));
             vec![Subset { index: Axis::Bit.index(digits), guard }]
@@ -141,7 +141,7 @@ impl Encoder {
         let shared = offset.shared_digits();
         let [low, high] = [&patterns[0].low, &patterns[0].high].map(|index| index.len() as u32);
         let others = || Axis::OtherBit.variables(shared..high);
-        let variables = Axis::Bit.variables(shared..low).chain(others()).collect();
+        let variables = Axis::Bit.variables(shared..low).chain(others());
         let guard = Bit::from(self.clauses.defined(b's', variables));
         for pairs in &patterns {
             let instance = guard.at(&pairs.low).along(Axis::OtherBit, &pairs.high);

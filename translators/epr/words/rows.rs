@@ -55,7 +55,7 @@ impl Encoder {
     fn row_starts(&mut self, x: &Word, y: &Word) -> Word {
         let indices = [Axis::Bit, Axis::Row].map(|axis| axis.variables(0..x.digits()));
         let inherited = x.bit.variables().chain(y.bit.variables());
-        let variables = indices.into_iter().flatten().chain(inherited).collect();
+        let variables = indices.into_iter().flatten().chain(inherited);
         x.with(self.clauses.defined(b'p', variables).into())
     }
 
