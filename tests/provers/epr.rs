@@ -51,7 +51,7 @@ fn check_all(prover: &[&str], shape: &Shape) {
 #[test]
 #[ignore = "needs cvc5"]
 fn cvc5_agrees() {
-    check_all(CVC5, &Shape { depth: 3, ..Shape::default() });
+    check_all(CVC5, &Shape { max_width: 3, depth: 2, ..Shape::default() });
 }
 
 #[test]

@@ -26,8 +26,8 @@ impl Grounded {
         let tables = tables(&clauses, declared.values().copied());
         let mut solver = CaDiCal::new();
         // With this on, CaDiCaL wants variables declared before their use.
-        solver.set("factor".into(), 0);
-        solver.set("quiet".into(), 1);
+        solver.set("factor", 0);
+        solver.set("quiet", 1);
         let mut grounded = Self { solver, declared, atoms: FxHashMap::default() };
         for clause in &clauses {
             grounded.add_instances(clause, &tables);
