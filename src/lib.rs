@@ -35,7 +35,7 @@ extern crate self as bvx;
 mod support;
 
 pub use budget::GiveUp;
-pub use engines::{Answer, Engine, Solution, SolveOptions, Stats};
+pub use engines::*;
 pub use ir::{
     BitVector, EvalError, Formula, Model, Op, Quantifier, Sort, SortError, Symbol, Term, Terms,
     Value, Width,

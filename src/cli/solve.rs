@@ -2,9 +2,12 @@
 
 use std::fmt::Display;
 use std::io::{self, IsTerminal, Write};
+use std::num::{NonZeroU64, NonZeroUsize};
 use std::time::Duration;
 
-use bvx::{Answer, Engine, Response, Script, Simplify, Solution, SolveOptions};
+use bvx::{
+    Answer, BddOptions, Engine, LazyOptions, Response, Script, Simplify, Solution, SolveOptions,
+};
 
 use super::failure::{Failure, note};
 use super::input::Input;
@@ -24,12 +27,22 @@ pub(super) struct Args {
     /// Answer `unknown` when a query has taken this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
+    /// Answer `unknown` rather than use more memory
+    #[arg(long, value_name = "MIB")]
+    memory: Option<NonZeroU64>,
+    /// How many cores to use [default: all]
+    #[arg(long, value_name = "N")]
+    threads: Option<NonZeroUsize>,
     /// Print a model after each `sat`
     #[arg(long)]
     model: bool,
     /// Print counts, and the reason for `unknown`, to standard error
     #[arg(long)]
     stats: bool,
+    #[command(flatten, next_help_heading = "BDD engine")]
+    bdd: BddOptions,
+    #[command(flatten, next_help_heading = "Lazy engine")]
+    lazy: LazyOptions,
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {
@@ -44,6 +57,10 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     options.engine = args.engine;
     options.simplify = args.simplify;
     options.timeout = args.timeout;
+    options.memory = args.memory.map(|mebibytes| mebibytes.get().saturating_mul(1 << 20));
+    options.threads = args.threads;
+    options.bdd = args.bdd.clone();
+    options.lazy = args.lazy.clone();
 
     let mut script = Script::new(&args.input.name(), args.input.open()?, options)?;
     let mut outcome = Ok(());

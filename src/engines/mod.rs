@@ -1,13 +1,20 @@
 //! Decision procedures. Each takes simplified assertions over the core operators and a budget, and
 //! returns a verdict or its reason for giving up.
 
+mod bdd;
 mod eager;
+mod lazy;
 mod options;
+mod qi;
+mod race;
 mod sat;
 mod solve;
 mod stats;
 mod verdict;
+mod wide;
 
+pub use bdd::options::*;
+pub use lazy::options::*;
 pub use options::{Engine, SolveOptions};
 pub use solve::{Answer, Solution};
 pub use stats::Stats;

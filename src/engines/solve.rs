@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::{Engine, SolveOptions, Stats, Verdict, eager};
-use crate::budget::{Budget, GiveUp};
-use crate::ir::{Formula, Model, TermMap};
+use super::{Engine, SolveOptions, Stats, Verdict, bdd, eager, lazy, qi, wide};
+use crate::budget::GiveUp;
+use crate::ir::{Evaluator, Features, Formula, Model, Op, TermMap};
 use crate::simplify::simplify;
 
 /// Whether a formula is satisfiable.
@@ -52,8 +52,7 @@ impl Formula {
     }
 
     fn decide(&mut self, options: &SolveOptions, stats: &mut Stats) -> Result<Verdict, GiveUp> {
-        let unlimited = Budget::unlimited();
-        let budget = options.timeout.map_or(unlimited.clone(), |time| unlimited.with_timeout(time));
+        let budget = options.budget();
         let terms = &mut self.terms;
         let mut assertions = self.assertions.clone();
         let trail = simplify(terms, &mut assertions, options.simplify, &budget)?;
@@ -63,6 +62,10 @@ impl Formula {
         }
         let mut verdict = match options.engine {
             Engine::Auto | Engine::Eager => eager::solve(terms, &assertions, &budget, stats)?,
+            Engine::Lazy => lazy::solve(terms, &assertions, &options.lazy, &budget, stats)?,
+            Engine::Bdd => bdd::solve(terms, &assertions, &options.bdd, &budget, stats)?,
+            Engine::Qi => qi::solve(terms, &assertions, &budget, stats)?,
+            Engine::Wide => wide::solve(terms, &assertions, &budget, stats)?,
         };
         if let Verdict::Sat(model) = &mut verdict {
             trail.complete(terms, model).map_err(unchecked)?;
@@ -71,12 +74,17 @@ impl Formula {
         Ok(verdict)
     }
 
+    /// Evaluates all that can be evaluated. Quantified conjuncts rest on the engine's own proof.
     fn check(&self, model: &Model) -> Result<(), GiveUp> {
-        match self.holds(model) {
-            Ok(true) => Ok(()),
-            Ok(false) => Err(unchecked("it falsifies an assertion, which is a bug in bvx")),
-            Err(error) => Err(unchecked(error)),
+        let mut evaluator = Evaluator::new(&self.terms, model);
+        for conjunct in self.terms.juncts(Op::And, &self.assertions) {
+            if !self.terms.has(conjunct, Features::QUANTIFIER)
+                && !evaluator.holds(conjunct).map_err(unchecked)?
+            {
+                return Err(unchecked("it falsifies an assertion, which is a bug in bvx"));
+            }
         }
+        Ok(())
     }
 }
 

@@ -8,12 +8,29 @@ use indexmap::IndexMap;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Stats {
     counts: IndexMap<&'static str, u64>,
+    winners: Vec<&'static str>,
 }
 
 impl Stats {
     /// Names are `area.thing`, such as `sat.clauses`.
     pub(crate) fn add(&mut self, name: &'static str, amount: u64) {
         *self.counts.entry(name).or_default() += amount;
+    }
+
+    /// Adds the counts of a part of the work, which found the answer if it names an engine.
+    pub(crate) fn absorb(&mut self, part: Self) {
+        part.counts.into_iter().for_each(|(name, count)| self.add(name, count));
+        self.winners.extend(part.winners);
+    }
+
+    /// Credits the answer to an engine, or to a variant of the engine credited last.
+    pub(crate) fn credit(&mut self, winner: &'static str) {
+        self.winners.push(winner);
+    }
+
+    /// The engine that found the answer.
+    pub fn engine(&self) -> Option<&str> {
+        self.winners.first().copied()
     }
 
     /// Each name with its count.
@@ -25,6 +42,9 @@ impl Stats {
 /// One `name: count` on each line.
 impl fmt::Display for Stats {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.winners.is_empty() {
+            writeln!(f, "engine: {}", self.winners.join(", "))?;
+        }
         self.iter().try_for_each(|(name, count)| writeln!(f, "{name}: {count}"))
     }
 }

@@ -2,6 +2,7 @@
 
 mod embedded;
 mod equations;
+pub(crate) mod functions;
 mod linear;
 mod miniscope;
 mod nnf;
@@ -18,6 +19,7 @@ mod tests;
 mod trail;
 mod unconstrained;
 
+pub(crate) use linear::Linear;
 pub(crate) use nnf::Nnf;
 pub use pipeline::Simplify;
 pub(crate) use pipeline::simplify;

@@ -2,7 +2,7 @@
 
 use super::quantifiers::QuantifierPass;
 use super::unconstrained::{self, Scope};
-use super::{Rewriter, Trail, embedded, equations, pure, skolem};
+use super::{Rewriter, Trail, embedded, equations, functions, pure, skolem};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Node, Quantifier, Term, TermMap, Terms};
 
@@ -60,6 +60,7 @@ impl Pipeline<'_> {
             self.solve_equations()?;
             self.fix_pure_constants()?;
             self.drop_unconstrained()?;
+            self.eliminate_functions()?;
         }
         embedded::assume_assertions(self.terms, self.assertions);
         self.rewrite()?;
@@ -110,6 +111,14 @@ impl Pipeline<'_> {
         let free = &mut self.quantifiers.free;
         let outcome = unconstrained::replace(self.terms, self.assertions, Scope::Constants, free);
         self.record(outcome.definitions)
+    }
+
+    fn eliminate_functions(&mut self) -> Result<(), GiveUp> {
+        if self.assertions.iter().any(|&term| self.terms.has(term, Features::CALL)) {
+            functions::eliminate(self.terms, self.assertions, &mut self.trail, self.budget)?;
+            self.rewrite()?;
+        }
+        Ok(())
     }
 
     fn record(&mut self, definitions: Vec<(Term, Term)>) -> Result<(), GiveUp> {

@@ -1,0 +1,100 @@
+//! Limits on a job, and the typed reasons for giving it up.
+
+mod cores;
+mod memory;
+
+use std::num::NonZeroUsize;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+use cores::{Cores, Seat};
+
+/// Why a job ended without an answer.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum GiveUp {
+    /// The time limit passed.
+    #[error("timeout")]
+    Timeout,
+    /// The job needs more memory than it may have.
+    #[error("memout")]
+    Memory,
+    /// The job was stopped from outside.
+    #[error("interrupted")]
+    Interrupted,
+    /// The method does not apply to this formula, for the reason given.
+    #[error("{0}")]
+    Declined(String),
+}
+
+/// What a job may spend. Clones share their stop flag and their claim to a core.
+#[derive(Clone, Debug)]
+pub(crate) struct Budget {
+    deadline: Option<Instant>,
+    /// The flags of the enclosing jobs, and this job's own last.
+    stops: Vec<Arc<AtomicBool>>,
+    seat: Arc<Seat>,
+}
+
+impl Budget {
+    /// No limit on time or memory, and one core.
+    pub(crate) fn unlimited() -> Self {
+        Self::new(NonZeroUsize::MIN, None)
+    }
+
+    /// `memory` limits the resident bytes of the whole process.
+    pub(crate) fn new(threads: NonZeroUsize, memory: Option<u64>) -> Self {
+        let seat = Arc::new(Cores::first_seat(threads, memory));
+        Self { deadline: None, stops: vec![Arc::default()], seat }
+    }
+
+    /// Ends after `timeout`, unless it ends earlier anyway.
+    pub(crate) fn with_timeout(mut self, timeout: Duration) -> Self {
+        self.deadline = self.deadline.into_iter().chain(Instant::now().checked_add(timeout)).min();
+        self
+    }
+
+    /// The budget of a job on another thread, which gets `share` of this job's processor time. It
+    /// can be stopped by itself, and stops when this job does.
+    pub(crate) fn for_thread(&self, share: f64) -> Self {
+        let stops = self.stops.iter().cloned().chain([Arc::default()]).collect();
+        Self { deadline: self.deadline, stops, seat: Arc::new(self.seat.neighbour(share)) }
+    }
+
+    pub(crate) fn memory_limit(&self) -> Option<u64> {
+        self.seat.memory_limit()
+    }
+
+    pub(crate) fn stop(&self) {
+        self.stops.last().expect("a job has its own flag").store(true, Ordering::Relaxed);
+    }
+
+    /// Long loops call this about once a millisecond. It reads the clock, so the tightest loops
+    /// count steps between calls. When more jobs run than there are cores, this is where they wait.
+    pub(crate) fn check(&self) -> Result<(), GiveUp> {
+        let now = Instant::now();
+        self.check_at(now)?;
+        self.seat.take_turn(now, || self.check_time())
+    }
+
+    /// Like `check`, for a job that only waits for others: it claims no core.
+    pub(crate) fn check_time(&self) -> Result<(), GiveUp> {
+        self.check_at(Instant::now())
+    }
+
+    /// Gives up this job's core until its next `check`.
+    pub(crate) fn rest(&self) {
+        self.seat.leave();
+    }
+
+    fn check_at(&self, now: Instant) -> Result<(), GiveUp> {
+        if self.deadline.is_some_and(|deadline| now >= deadline) {
+            Err(GiveUp::Timeout)
+        } else if self.stops.iter().any(|stop| stop.load(Ordering::Relaxed)) {
+            Err(GiveUp::Interrupted)
+        } else {
+            Ok(())
+        }
+    }
+}
