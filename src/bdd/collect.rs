@@ -56,7 +56,6 @@ impl Kernel {
         self.cache.retain(&survivors, &self.meter)?;
         let capacity = self.next_capacity(live);
         self.grow_cache(capacity.max(SMALL_CAPACITY.min(4 * capacity)) / NODES_PER_CACHE_ENTRY)?;
-        self.room = 0;
         self.table.rebuild(survivors, capacity, &mut self.meter)?;
         self.capacity = capacity;
         self.room = capacity - live;

@@ -29,8 +29,7 @@ pub(super) struct Kernel {
     pub(super) first_step: u64,
     /// The number of inner nodes that the table is built for.
     pub(super) capacity: usize,
-    /// The number of nodes that may be added before the next collection. If it is zero, the table
-    /// may be half rebuilt.
+    /// The number of nodes that may be added before the next collection.
     pub(super) room: usize,
     /// The value of `statistics.created_nodes` at which no further node is made.
     pub(super) quota: u64,
@@ -72,7 +71,7 @@ impl Kernel {
         let created_nodes = self.statistics.created_nodes;
         loop {
             self.first_step = self.statistics.steps;
-            if self.room == 0 {
+            if !self.table.is_searchable() {
                 self.collect(&[])?;
             }
             let outcome = operation(self);

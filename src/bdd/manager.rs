@@ -39,6 +39,8 @@ pub(crate) struct Statistics {
     /// The most nodes that survived a collection.
     pub(crate) peak_nodes: usize,
     pub(crate) collections: u64,
+    /// The effort of sifting, in units of about a step.
+    pub(crate) sifting_work: u64,
     /// How often the order changed.
     pub(crate) reorderings: u64,
 }

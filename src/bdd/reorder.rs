@@ -1,23 +1,27 @@
 //! When to reorder, and how hard to try.
 //!
-//! Sifting is due whenever the live nodes have doubled. Unchecked, it would take far longer than
-//! building them did, so the work that it wastes is held to a fixed allowance and a share of the
-//! steps of the operations. Counting work instead of time keeps runs deterministic.
+//! Sifting is due whenever the live nodes have doubled. Its patience is in proportion to the nodes
+//! and to the steps since the last pass. A pass that saves a third earns more patience, and a
+//! fruitless one makes the next both later and shorter, so sifting takes a large share of the time
+//! only where it keeps the diagrams from exploding. Counting work, not time, is deterministic.
+
+use rustc_hash::FxHashSet;
 
 use super::cache::{BYTES_PER_ENTRY, Cache};
 use super::kernel::Kernel;
 use super::node::Edge;
+use super::order::Var;
 use super::sift::{is_worthwhile, sift};
 use super::swap::{BYTES_PER_VERTEX, Graph};
 use crate::budget::GiveUp;
 
 const FIRST_THRESHOLD: usize = 4096;
-/// Enough to mend a bad order while the diagrams are small.
-const FIRST_ALLOWANCE: u64 = 1 << 19;
-/// The operations earn one unit of sifting work in this many steps.
-const STEPS_PER_WORK: u64 = 2;
-/// A requested reordering stops here, since a whole pass is quadratic in the variables.
-const REQUESTED_WORK_PER_NODE: u64 = 512;
+const LEAST_PATIENCE: u64 = 1 << 14;
+const FIRST_PATIENCE_PER_NODE: u64 = 16;
+const EARNED_PATIENCE_PER_NODE: u64 = 128;
+const STEPS_PER_PATIENCE: u64 = 8;
+/// Even a requested reordering has a bound, since a whole pass is quadratic in the variables.
+const REQUESTED_PATIENCE_PER_NODE: u64 = 256;
 
 pub(super) struct Schedule {
     pub(super) is_automatic: bool,
@@ -26,7 +30,10 @@ pub(super) struct Schedule {
     /// How often the running operation has started again. Each time doubles the threshold for
     /// it, so that it ends.
     pub(super) restarts: u32,
-    pub(super) wasted_work: u64,
+    /// The value of `statistics.steps` at the last pass.
+    last_step: u64,
+    patience_per_node: u64,
+    placed: FxHashSet<Var>,
 }
 
 impl Schedule {
@@ -35,17 +42,29 @@ impl Schedule {
             is_automatic: true,
             threshold: FIRST_THRESHOLD,
             restarts: 0,
-            wasted_work: 0,
+            last_step: 0,
+            patience_per_node: FIRST_PATIENCE_PER_NODE,
+            placed: FxHashSet::default(),
         }
     }
 
-    fn is_due(&self, live: usize, is_full: bool) -> bool {
+    /// A full table is worth a last try, but not again before new work has been done.
+    fn is_due(&self, live: usize, is_full: bool, new_steps: u64) -> bool {
         let has_grown = live.unbounded_shr(self.restarts) >= self.threshold;
-        self.is_automatic && (has_grown || is_full && self.restarts == 0)
+        let is_last_try = is_full && self.restarts == 0 && new_steps >= live as u64 / 2;
+        self.is_automatic && (has_grown || is_last_try)
     }
 
-    fn allowance(&self, steps: u64) -> u64 {
-        (FIRST_ALLOWANCE + steps / STEPS_PER_WORK).saturating_sub(self.wasted_work)
+    /// Plans the next pass from the sizes before and after this one.
+    fn record(&mut self, before: usize, after: usize, steps: u64) {
+        self.last_step = steps;
+        self.patience_per_node = if 3 * after < 2 * before {
+            EARNED_PATIENCE_PER_NODE
+        } else {
+            self.patience_per_node.div_ceil(4)
+        };
+        let growth = if is_worthwhile(before, after) { 2 } else { 4 };
+        self.threshold = FIRST_THRESHOLD.max(growth * after);
     }
 }
 
@@ -58,49 +77,49 @@ impl Kernel {
         is_full: bool,
         pending: &[Edge],
     ) -> Result<bool, GiveUp> {
-        let allowance = self.schedule.allowance(self.statistics.steps);
-        // With less, it would all go to making the copy.
-        let least_allowance = 3 * self.table.end() + self.order.vars().len();
-        if !self.schedule.is_due(live, is_full) || allowance < least_allowance as u64 {
+        let new_steps = self.statistics.steps - self.schedule.last_step;
+        if !self.schedule.is_due(live, is_full, new_steps) {
             return Ok(false);
         }
-        let (has_changed, wasted_work) = self.reorder(pending, allowance, is_worthwhile)?;
-        self.schedule.wasted_work += wasted_work;
-        Ok(has_changed)
+        let earned = self.schedule.patience_per_node * live as u64 + new_steps / STEPS_PER_PATIENCE;
+        self.reorder(pending, LEAST_PATIENCE + earned, is_worthwhile)
     }
 
     pub(super) fn reorder_on_request(&mut self) -> Result<(), GiveUp> {
-        let allowance = FIRST_ALLOWANCE + REQUESTED_WORK_PER_NODE * self.table.end() as u64;
-        self.reorder(&[], allowance, |before, after| after < before)?;
+        let live = self.collect(&[])?;
+        let patience = LEAST_PATIENCE + REQUESTED_PATIENCE_PER_NODE * live as u64;
+        self.reorder(&[], patience, |before, after| after < before)?;
         Ok(())
     }
 
     /// Sifts a copy, and adopts it if `accept` likes the sizes before and after. Returns whether
-    /// it did, and the wasted work.
+    /// it did.
     fn reorder(
         &mut self,
         pending: &[Edge],
-        allowance: u64,
+        patience: u64,
         accept: fn(usize, usize) -> bool,
-    ) -> Result<(bool, u64), GiveUp> {
+    ) -> Result<bool, GiveUp> {
         if self.order.vars().len() < 2 || !self.has_memory_for_copy() {
-            return Ok((false, 0));
+            return Ok(false);
         }
         let roots = self.roots(pending);
         let mut graph = Graph::copy(&self.table, &self.order, roots, &mut self.meter)?;
         let before = graph.size();
-        let wasted_work = sift(&mut graph, allowance)?;
-        self.schedule.threshold = FIRST_THRESHOLD.max(2 * graph.size());
+        sift(&mut graph, patience, &mut self.schedule.placed)?;
+        self.statistics.sifting_work += graph.work();
+        self.schedule
+            .record(before, graph.size(), self.statistics.steps);
         let is_accepted = accept(before, graph.size());
         if is_accepted {
             // A table to fit the new size brings the next collection in time for the threshold.
             let capacity = graph.size().max(FIRST_THRESHOLD);
             (self.table, self.order) = graph.into_table()?;
-            (self.capacity, self.room) = (capacity, 0);
+            self.capacity = capacity;
             self.cache = Cache::new();
             self.statistics.reorderings += 1;
         }
-        Ok((is_accepted, wasted_work))
+        Ok(is_accepted)
     }
 
     fn has_memory_for_copy(&self) -> bool {

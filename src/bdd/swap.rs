@@ -97,7 +97,7 @@ impl<'a> Graph<'a> {
         self.by_var[var.index()].len()
     }
 
-    /// The effort so far, in units that take no longer than a step of an operation.
+    /// The effort so far, in units of about a step of an operation.
     pub(super) fn work(&self) -> u64 {
         self.work
     }
@@ -107,7 +107,12 @@ impl<'a> Graph<'a> {
         let x = self.order.var_at(upper);
         let y = self.order.var_at(upper.below());
         self.meter.tick()?;
-        self.work += 1 + self.width(x) as u64 / 4;
+        self.work += 1;
+        self.order.swap(upper);
+        if self.width(x) == 0 || self.width(y) == 0 {
+            return Ok(());
+        }
+        self.work += self.width(x) as u64 / 4;
         for id in self.take_parents(x, y)? {
             self.meter.tick()?;
             self.work += 2;
@@ -119,7 +124,6 @@ impl<'a> Graph<'a> {
         }
         self.shrink(x);
         self.shrink(y);
-        self.order.swap(upper);
         Ok(())
     }
 

@@ -34,6 +34,7 @@ pub(super) struct Table {
     /// The nodes that survived the last collection. New nodes fill the gaps in ascending order.
     survivors: NodeSet,
     last_added: NodeId,
+    is_searchable: bool,
 }
 
 impl Table {
@@ -45,7 +46,12 @@ impl Table {
             id_mask: 0,
             survivors: NodeSet::default(),
             last_added: NodeId::TERMINAL,
+            is_searchable: false,
         }
+    }
+
+    pub(super) fn is_searchable(&self) -> bool {
+        self.is_searchable
     }
 
     /// A bound on the ids in use.
@@ -120,6 +126,7 @@ impl Table {
         capacity: usize,
         meter: &mut Meter,
     ) -> Result<(), GiveUp> {
+        self.is_searchable = false;
         let end = self.end().max(capacity + 1);
         reserve(&mut self.nodes, end)?;
         meter.refill(&mut self.slots, EMPTY, capacity + capacity / 2 + 1)?;
@@ -139,6 +146,7 @@ impl Table {
         drop(ahead);
         self.survivors = survivors;
         self.last_added = NodeId::TERMINAL;
+        self.is_searchable = true;
         Ok(())
     }
 

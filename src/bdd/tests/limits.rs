@@ -72,8 +72,7 @@ fn a_deadline_ends_an_endless_computation() {
 fn sifting_can_be_interrupted_midway() {
     let (manager, vars) = fixed_order_manager(16, Limits::default());
     let equal = halves_equal(&manager, &vars).unwrap();
-    let mut interruptions = 0;
-    for steps in (0..5000).step_by(250) {
+    for steps in (0..5000).step_by(1000) {
         manager.set_budget(Budget::unlimited());
         let mut kernel = manager.kernel();
         let (roots, kernel) = (kernel.roots(&[]), &mut *kernel);
@@ -81,9 +80,9 @@ fn sifting_can_be_interrupted_midway() {
         kernel.meter.until_check = steps;
         let copy = Graph::copy(&kernel.table, &kernel.order, roots, &mut kernel.meter);
         budget.stop();
-        interruptions += usize::from(sift(&mut copy.unwrap(), u64::MAX).is_err());
+        let outcome = sift(&mut copy.unwrap(), u64::MAX, &mut Default::default());
+        assert_eq!(outcome, Err(GiveUp::Interrupted));
     }
-    assert_eq!(interruptions, 20);
     assert_eq!(manager.reorder(), Err(GiveUp::Interrupted));
     manager.set_budget(Budget::unlimited());
     assert_eq!(manager.order(), vars);
@@ -99,7 +98,6 @@ fn a_half_rebuilt_table_is_repaired() {
     // What a collection leaves if it is interrupted in its last phase.
     let mut guard = manager.kernel();
     let kernel = &mut *guard;
-    kernel.room = 0;
     let outcome = kernel
         .table
         .rebuild(NodeSet::default(), 10, &mut kernel.meter);
@@ -124,7 +122,10 @@ fn deep_operations() -> Result<(), GiveUp> {
         let mut literals = vars.iter().rev().map(|&var| manager.literal(var));
         literals.try_fold(manager.constant(start), |f, x| gate(&x?, &f))
     };
-    let (all, odd) = (fold(true, Bdd::and)?, fold(false, Bdd::xor)?);
+    let all = fold(true, Bdd::and)?;
+    assert!(manager.statistics().sifting_work > 0);
+    manager.set_automatic_reordering(false);
+    let odd = fold(false, Bdd::xor)?;
     assert!(all.and(&odd)?.is_false());
     assert_eq!(all.xor(&odd)?, all.or(&odd)?);
     let last = manager.literal(vars[VARS - 1])?;

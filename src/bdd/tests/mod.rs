@@ -46,7 +46,6 @@ fn disturb_after(manager: &Manager, new_nodes: usize) {
     let mut kernel = manager.kernel();
     kernel.room = kernel.room.min(new_nodes);
     kernel.schedule.threshold = 1;
-    kernel.schedule.wasted_work = 0;
 }
 
 /// Checks that the live nodes are ordered, reduced and distinct.

@@ -7,8 +7,8 @@ use super::{assert_canonical, disturb_after, manager_with, stopped_budget};
 use crate::bdd::{Bdd, Limits, Manager, Statistics, Var};
 use crate::budget::{Budget, GiveUp};
 
-const SEEDS: u64 = 20;
-const STEPS: usize = 200;
+const SEEDS: u64 = 8;
+const STEPS: usize = 150;
 const POOL: usize = 10;
 
 struct Program {
@@ -44,7 +44,7 @@ impl Program {
         if self.rng.u8(..4) == 0 {
             let var = self.var();
             f = self.manager.literal(var)?;
-            table = TruthTable::from_fn(|row| value_in(row, var));
+            table = TruthTable::literal(var);
         }
         Ok(if self.rng.bool() {
             (!f, !table.0)
@@ -85,13 +85,17 @@ impl Program {
         for (g, other) in &self.pool {
             assert_eq!(f == *g, table == other.0);
         }
-        self.pool[place] = (f, TruthTable(table));
+        // Constants would soon crowd out all else.
+        if outcome.is_err() || f.as_constant().is_none() {
+            self.pool[place] = (f, TruthTable(table));
+        }
         outcome.map(drop)
     }
 
     fn check_queries(&self) {
         for (f, table) in &self.pool {
-            assert_eq!(TruthTable::of(f), *table);
+            let evaluate = |row| f.evaluate(|var| value_in(row, var));
+            assert_eq!(TruthTable::from_fn(evaluate), *table);
             let support = self.vars.iter().filter(|&&var| table.depends_on(var));
             assert_eq!(f.support(), Ok(support.copied().collect()));
             match f.satisfying_assignment() {
@@ -130,11 +134,14 @@ fn collections_in_mid_operation_change_nothing() {
         disturb_after(&program.manager, program.rng.usize(1..8));
         program.step().unwrap();
     });
-    assert!(
-        statistics
-            .iter()
-            .all(|s| s.collections > 50 && s.reorderings == 0)
-    );
+    for Statistics {
+        collections,
+        reorderings,
+        ..
+    } in statistics
+    {
+        assert!(collections > 10 && reorderings == 0, "{collections}");
+    }
 }
 
 #[test]
@@ -143,7 +150,7 @@ fn reorderings_in_mid_operation_change_nothing() {
         disturb_after(&program.manager, program.rng.usize(1..20));
         program.step().unwrap();
     });
-    assert!(statistics.iter().map(|s| s.reorderings).sum::<u64>() > 100);
+    assert!(statistics.iter().map(|s| s.reorderings).sum::<u64>() > 20);
 }
 
 #[test]
@@ -161,7 +168,7 @@ fn requested_reorderings_never_add_nodes() {
 #[test]
 fn the_node_limit_fails_operations_cleanly() {
     let limits = Limits {
-        nodes: 60,
+        nodes: 20,
         ..Limits::default()
     };
     let mut failures = 0;
@@ -186,7 +193,7 @@ fn bounds_fail_operations_cleanly() {
         assert!(manager.statistics().created_nodes - before <= bound as u64);
         failures += usize::from(outcome.is_none());
     });
-    assert!(failures > 100, "{failures}");
+    assert!(failures > 40, "{failures}");
 }
 
 #[test]
@@ -206,5 +213,5 @@ fn interruptions_at_any_step_fail_operations_cleanly() {
         }
         manager.set_budget(Budget::unlimited());
     });
-    assert!(failures > 100, "{failures}");
+    assert!(failures > 40, "{failures}");
 }

@@ -17,11 +17,15 @@ fn a_requested_reordering_interleaves_two_words() {
 
 #[test]
 fn automatic_reordering_mends_an_exponential_order() {
-    let (manager, vars) = manager_with(128, Limits::default());
+    let limits = Limits {
+        nodes: 200_000,
+        ..Limits::default()
+    };
+    let (manager, vars) = manager_with(64, limits);
     let equal = halves_equal(&manager, &vars).unwrap();
     assert!(manager.statistics().peak_nodes < 50_000);
-    assert!(equal.evaluate(|var| var.index() % 64 < 20));
-    assert!(!equal.evaluate(|var| var.index() == 70));
+    assert!(equal.evaluate(|var| var.index() % 32 < 20));
+    assert!(!equal.evaluate(|var| var.index() == 40));
 }
 
 #[test]
@@ -35,13 +39,14 @@ fn reordering_is_tried_before_the_node_limit_fails() {
 }
 
 #[test]
-fn fruitless_sifting_stays_within_its_allowance() {
-    let (manager, vars) = manager_with(20_000, Limits::default());
+fn fruitless_sifting_ends_early() {
+    let (manager, vars) = manager_with(10_000, Limits::default());
     let mut odd = manager.constant(false);
     for &var in vars.iter().rev() {
         odd = odd.xor(&manager.literal(var).unwrap()).unwrap();
     }
-    let wasted_work = manager.kernel().schedule.wasted_work;
-    assert!((1..1 << 20).contains(&wasted_work), "{wasted_work}");
+    let work = manager.statistics().sifting_work;
+    // A whole pass would take tens of millions.
+    assert!((1..1 << 20).contains(&work), "{work}");
     assert_eq!(manager.order(), vars);
 }

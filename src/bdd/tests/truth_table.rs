@@ -1,6 +1,6 @@
 //! Boolean functions as lists of values, with each operation spelt out as it is defined.
 
-use crate::bdd::{Bdd, Var};
+use crate::bdd::{Bdd, Branch, Var};
 
 pub(super) const VARS: usize = 7;
 
@@ -26,7 +26,16 @@ impl TruthTable {
     }
 
     pub(super) fn of(f: &Bdd) -> Self {
-        Self::from_fn(|row| f.evaluate(|var| value_in(row, var)))
+        let Some(Branch { var, low, high }) = f.branch() else {
+            return Self(if f.is_true() { u128::MAX } else { 0 });
+        };
+        let test = Self::literal(var).0;
+        Self(test & Self::of(&high).0 | !test & Self::of(&low).0)
+    }
+
+    pub(super) fn literal(var: Var) -> Self {
+        let run = 1 << var.index();
+        Self((u128::MAX / ((1 << run) + 1)) << run)
     }
 
     pub(super) fn at(self, row: usize) -> bool {

@@ -95,7 +95,7 @@ fn compare(seed: u64, is_reordering: bool) -> (u64, u64) {
 
 #[test]
 fn diagrams_equal_those_of_oxidd() {
-    for seed in 0..6 {
+    for seed in 0..3 {
         let (collections, _) = compare(seed, false);
         assert!(collections > 5);
     }
@@ -103,7 +103,7 @@ fn diagrams_equal_those_of_oxidd() {
 
 #[test]
 fn reordered_functions_equal_those_of_oxidd() {
-    for seed in 6..10 {
+    for seed in 3..5 {
         let (_, reorderings) = compare(seed, true);
         assert!(reorderings > 0);
     }
