@@ -46,10 +46,7 @@ struct Entry {
 }
 
 /// A true fact that is never asked for.
-const BLANK: Entry = Entry {
-    key: Key(Edge::FALSE, Edge::FALSE, Tag::AND),
-    result: Edge::FALSE,
-};
+const BLANK: Entry = Entry { key: Key(Edge::FALSE, Edge::FALSE, Tag::AND), result: Edge::FALSE };
 
 pub(super) struct Cache {
     /// The length is a power of two.
@@ -58,9 +55,7 @@ pub(super) struct Cache {
 
 impl Cache {
     pub(super) fn new() -> Self {
-        Self {
-            entries: vec![BLANK; 64],
-        }
+        Self { entries: vec![BLANK; 64] }
     }
 
     pub(super) fn len(&self) -> usize {

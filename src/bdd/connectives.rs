@@ -79,11 +79,7 @@ impl Operator for Ite {
 
     #[inline(always)]
     fn reduce(self, kernel: &mut Kernel, [f, g, h]: Operands) -> Result<Reduced, Stop> {
-        let (f, g, h) = if f.is_complemented() {
-            (!f, h, g)
-        } else {
-            (f, g, h)
-        };
+        let (f, g, h) = if f.is_complemented() { (!f, h, g) } else { (f, g, h) };
         Ok(Reduced::Done(if f == Edge::FALSE || g == h {
             h
         } else if g == Edge::TRUE || g == f {

@@ -83,8 +83,7 @@ impl Bdd {
         replacement: fn(T) -> Replacement,
     ) -> Result<Self, GiveUp> {
         let pairs = pairs.iter().map(|&(var, by)| (var, replacement(by)));
-        self.manager
-            .run(|kernel| kernel.substitute(self.edge, pairs.clone()))
+        self.manager.run(|kernel| kernel.substitute(self.edge, pairs.clone()))
     }
 
     pub(super) fn edge_in(&self, manager: &Manager) -> Edge {

@@ -29,8 +29,7 @@ impl Handles {
         let pages = (0u32..).step_by(PAGE).zip(&self.pages);
         let pages = pages.filter_map(|(start, page)| Some((start..).zip(page.as_deref()?)));
         let held = pages.flatten().filter(|&(_, &count)| count > 0);
-        held.map(|(id, _)| NodeId(id))
-            .filter(|&id| id != NodeId::TERMINAL)
+        held.map(|(id, _)| NodeId(id)).filter(|&id| id != NodeId::TERMINAL)
     }
 
     #[inline]

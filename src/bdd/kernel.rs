@@ -95,11 +95,7 @@ impl Kernel {
             return Ok(low);
         }
         let negate = low.is_complemented();
-        let node = Node {
-            level,
-            low: low.regular(),
-            high: high.negate_if(negate),
-        };
+        let node = Node { level, low: low.regular(), high: high.negate_if(negate) };
         loop {
             let id = match self.table.find(node) {
                 Ok(id) => id,

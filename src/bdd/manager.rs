@@ -22,10 +22,7 @@ pub(crate) struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Self {
-            nodes: usize::MAX,
-            bytes: usize::MAX,
-        }
+        Self { nodes: usize::MAX, bytes: usize::MAX }
     }
 }
 

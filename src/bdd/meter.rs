@@ -31,10 +31,7 @@ pub(super) struct Meter {
 
 impl Meter {
     pub(super) fn new(budget: Budget) -> Self {
-        Self {
-            budget,
-            until_check: 0,
-        }
+        Self { budget, until_check: 0 }
     }
 
     #[inline]
@@ -73,7 +70,5 @@ impl Meter {
 
 /// Makes room for `len` elements in all.
 pub(super) fn reserve<T>(array: &mut Vec<T>, len: usize) -> Result<(), GiveUp> {
-    array
-        .try_reserve_exact(len.saturating_sub(array.len()))
-        .map_err(|_| GiveUp::Memory)
+    array.try_reserve_exact(len.saturating_sub(array.len())).map_err(|_| GiveUp::Memory)
 }

@@ -76,11 +76,8 @@ pub(super) struct Node {
 
 impl Node {
     /// The one leaf, which stands for false.
-    pub(super) const TERMINAL: Self = Self {
-        level: Level::TERMINAL,
-        low: Edge::FALSE,
-        high: Edge::FALSE,
-    };
+    pub(super) const TERMINAL: Self =
+        Self { level: Level::TERMINAL, low: Edge::FALSE, high: Edge::FALSE };
 }
 
 /// Multiplicative hashing; the upper half of the result is well mixed.

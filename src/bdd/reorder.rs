@@ -108,8 +108,7 @@ impl Kernel {
         let before = graph.size();
         sift(&mut graph, patience, &mut self.schedule.placed)?;
         self.statistics.sifting_work += graph.work();
-        self.schedule
-            .record(before, graph.size(), self.statistics.steps);
+        self.schedule.record(before, graph.size(), self.statistics.steps);
         let is_accepted = accept(before, graph.size());
         if is_accepted {
             // A table to fit the new size brings the next collection in time for the threshold.

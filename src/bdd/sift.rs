@@ -34,19 +34,10 @@ pub(super) fn sift(
     let mut vars = graph.order().vars().to_vec();
     vars.retain(|&var| graph.width(var) > 0);
     vars.sort_by_cached_key(|var| {
-        let weight = if placed.contains(var) {
-            1
-        } else {
-            NEWCOMER_WEIGHT
-        };
+        let weight = if placed.contains(var) { 1 } else { NEWCOMER_WEIGHT };
         Reverse(weight * graph.width(*var) as u64)
     });
-    let mut pass = Pass {
-        patience,
-        size_at_gain: graph.size(),
-        work_at_gain: graph.work(),
-        graph,
-    };
+    let mut pass = Pass { patience, size_at_gain: graph.size(), work_at_gain: graph.work(), graph };
     for var in vars {
         if !pass.is_promising() {
             break;
@@ -72,11 +63,8 @@ impl Pass<'_, '_> {
     fn sift_var(&mut self, var: Var) -> Result<(), GiveUp> {
         let start = self.graph.order().level_of(var);
         let bottom = self.graph.order().end().above();
-        let nearer_end_first = if start.0 < bottom.0 / 2 {
-            [Level::TOP, bottom]
-        } else {
-            [bottom, Level::TOP]
-        };
+        let nearer_end_first =
+            if start.0 < bottom.0 / 2 { [Level::TOP, bottom] } else { [bottom, Level::TOP] };
         let (mut best_level, mut best_size) = (start, self.graph.size());
         for end in nearer_end_first {
             while self.is_promising() && self.step_towards(var, start)? {}

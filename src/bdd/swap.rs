@@ -42,11 +42,8 @@ impl<'a> Graph<'a> {
         roots: Vec<NodeId>,
         meter: &'a mut Meter,
     ) -> Result<Self, GiveUp> {
-        let unused = Vertex {
-            var: order.var_at(Level::TOP),
-            children: [Edge::FALSE; 2],
-            references: 0,
-        };
+        let unused =
+            Vertex { var: order.var_at(Level::TOP), children: [Edge::FALSE; 2], references: 0 };
         let mut graph = Self {
             vertices: meter.filled(unused, table.end())?,
             free: Vec::new(),

@@ -160,10 +160,6 @@ impl Table {
 
     #[inline]
     fn next(&self, position: usize) -> usize {
-        if position + 1 == self.slots.len() {
-            0
-        } else {
-            position + 1
-        }
+        if position + 1 == self.slots.len() { 0 } else { position + 1 }
     }
 }

@@ -14,11 +14,7 @@ pub(super) struct VarMap<T> {
 
 impl<T: Copy + Eq> VarMap<T> {
     pub(super) fn new() -> Self {
-        Self {
-            pairs: Vec::new(),
-            by_var: Vec::new(),
-            serial: 0,
-        }
+        Self { pairs: Vec::new(), by_var: Vec::new(), serial: 0 }
     }
 
     /// Makes this the map of `pairs`. Of two pairs for one variable, the later counts.

@@ -12,19 +12,13 @@ use crate::budget::{Budget, GiveUp};
 
 #[test]
 fn the_memory_limit_holds_and_leaves_the_manager_usable() {
-    let limits = Limits {
-        bytes: 1 << 20,
-        ..Limits::default()
-    };
+    let limits = Limits { bytes: 1 << 20, ..Limits::default() };
     let (manager, vars) = fixed_order_manager(60, limits);
     assert_eq!(halves_equal(&manager, &vars), Err(GiveUp::Memory));
     let kernel = manager.kernel();
     let bytes = kernel.table.bytes() + kernel.cache.len() * BYTES_PER_ENTRY;
     drop(kernel);
-    assert!(
-        (limits.bytes / 2..=limits.bytes).contains(&bytes),
-        "{bytes}"
-    );
+    assert!((limits.bytes / 2..=limits.bytes).contains(&bytes), "{bytes}");
     let small = halves_equal(&manager, &vars[..2]).unwrap();
     assert_eq!(small.node_count(), Ok(2));
 }
@@ -49,10 +43,7 @@ fn a_bound_counts_only_new_nodes() {
 
 #[test]
 fn each_bound_catches_only_its_own_breach() {
-    let limits = Limits {
-        nodes: 1000,
-        ..Limits::default()
-    };
+    let limits = Limits { nodes: 1000, ..Limits::default() };
     let (manager, vars) = fixed_order_manager(40, limits);
     let explode = || halves_equal(&manager, &vars);
     let nested = |outer, inner| manager.bounded(outer, || manager.bounded(inner, explode));
@@ -98,9 +89,7 @@ fn a_half_rebuilt_table_is_repaired() {
     // What a collection leaves if it is interrupted in its last phase.
     let mut guard = manager.kernel();
     let kernel = &mut *guard;
-    let outcome = kernel
-        .table
-        .rebuild(NodeSet::default(), 10, &mut kernel.meter);
+    let outcome = kernel.table.rebuild(NodeSet::default(), 10, &mut kernel.meter);
     drop(guard);
     assert_eq!(outcome, Err(GiveUp::Interrupted));
     assert!(equal.evaluate(|_| true));
@@ -137,10 +126,7 @@ fn deep_operations() -> Result<(), GiveUp> {
     assert_eq!(rest.rename(&shift)?, all.exists(&vars[..1])?);
     assert_eq!(odd.node_count()?, VARS);
     assert_eq!(odd.support()?, vars);
-    assert_eq!(
-        all.satisfying_assignment().map(|values| values.len()),
-        Some(VARS)
-    );
+    assert_eq!(all.satisfying_assignment().map(|values| values.len()), Some(VARS));
     assert!(all.evaluate(|_| true));
     assert_canonical(&manager);
     Ok(())

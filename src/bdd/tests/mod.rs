@@ -34,11 +34,9 @@ fn stopped_budget() -> Budget {
 /// three nodes for each pair, less one, if the pairs are adjacent.
 fn halves_equal(manager: &Manager, vars: &[Var]) -> Result<Bdd, GiveUp> {
     let (xs, ys) = vars.split_at(vars.len() / 2);
-    xs.iter()
-        .zip(ys)
-        .try_fold(manager.constant(true), |all, (&x, &y)| {
-            all.and(&manager.literal(x)?.iff(&manager.literal(y)?)?)
-        })
+    xs.iter().zip(ys).try_fold(manager.constant(true), |all, (&x, &y)| {
+        all.and(&manager.literal(x)?.iff(&manager.literal(y)?)?)
+    })
 }
 
 /// Makes the manager collect, and sift if it may, after at most `new_nodes` more nodes.

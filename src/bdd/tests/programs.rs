@@ -46,11 +46,7 @@ impl Program {
             f = self.manager.literal(var)?;
             table = TruthTable::literal(var);
         }
-        Ok(if self.rng.bool() {
-            (!f, !table.0)
-        } else {
-            (f, table.0)
-        })
+        Ok(if self.rng.bool() { (!f, !table.0) } else { (f, table.0) })
     }
 
     fn operation(&mut self) -> Result<(Bdd, u128), GiveUp> {
@@ -134,12 +130,7 @@ fn collections_in_mid_operation_change_nothing() {
         disturb_after(&program.manager, program.rng.usize(1..8));
         program.step().unwrap();
     });
-    for Statistics {
-        collections,
-        reorderings,
-        ..
-    } in statistics
-    {
+    for Statistics { collections, reorderings, .. } in statistics {
         assert!(collections > 10 && reorderings == 0, "{collections}");
     }
 }
@@ -167,10 +158,7 @@ fn requested_reorderings_never_add_nodes() {
 
 #[test]
 fn the_node_limit_fails_operations_cleanly() {
-    let limits = Limits {
-        nodes: 20,
-        ..Limits::default()
-    };
+    let limits = Limits { nodes: 20, ..Limits::default() };
     let mut failures = 0;
     let statistics = run_programs(limits, |program| {
         if let Err(reason) = program.step() {

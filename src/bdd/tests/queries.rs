@@ -42,10 +42,7 @@ fn a_handle_keeps_its_hash_and_outlives_its_manager() {
     let hash = FxBuildHasher.hash_one(&equal);
     manager.reorder().unwrap();
     assert_ne!(manager.order(), vars);
-    assert_eq!(
-        FxBuildHasher.hash_one(halves_equal(&manager, &vars).unwrap()),
-        hash
-    );
+    assert_eq!(FxBuildHasher.hash_one(halves_equal(&manager, &vars).unwrap()), hash);
     drop(manager);
     assert!(equal.exists(&vars[..4]).unwrap().is_true());
 }

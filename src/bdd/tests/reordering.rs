@@ -17,10 +17,7 @@ fn a_requested_reordering_interleaves_two_words() {
 
 #[test]
 fn automatic_reordering_mends_an_exponential_order() {
-    let limits = Limits {
-        nodes: 200_000,
-        ..Limits::default()
-    };
+    let limits = Limits { nodes: 200_000, ..Limits::default() };
     let (manager, vars) = manager_with(64, limits);
     let equal = halves_equal(&manager, &vars).unwrap();
     assert!(manager.statistics().peak_nodes < 50_000);
@@ -30,10 +27,7 @@ fn automatic_reordering_mends_an_exponential_order() {
 
 #[test]
 fn reordering_is_tried_before_the_node_limit_fails() {
-    let limits = Limits {
-        nodes: 1000,
-        ..Limits::default()
-    };
+    let limits = Limits { nodes: 1000, ..Limits::default() };
     let (manager, vars) = manager_with(32, limits);
     assert!(halves_equal(&manager, &vars).is_ok());
 }

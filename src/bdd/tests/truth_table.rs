@@ -18,11 +18,7 @@ fn with_value(row: usize, var: Var, value: bool) -> usize {
 
 impl TruthTable {
     pub(super) fn from_fn(value: impl Fn(usize) -> bool) -> Self {
-        Self(
-            (0..1 << VARS)
-                .map(|row| u128::from(value(row)) << row)
-                .sum(),
-        )
+        Self((0..1 << VARS).map(|row| u128::from(value(row)) << row).sum())
     }
 
     pub(super) fn of(f: &Bdd) -> Self {

@@ -20,11 +20,7 @@ type Twin = (Bdd, BCDDFunction);
 fn export(f: &Bdd, literals: &[Twin], done: &mut FxHashMap<String, BCDDFunction>) -> BCDDFunction {
     let Some(branch) = f.branch() else {
         let truth = literals[0].1.equiv(&literals[0].1).unwrap();
-        return if f.is_true() {
-            truth
-        } else {
-            truth.not().unwrap()
-        };
+        return if f.is_true() { truth } else { truth.not().unwrap() };
     };
     let name = format!("{f:?}");
     if !done.contains_key(&name) {
@@ -41,19 +37,13 @@ fn operation(rng: &mut Rng, pool: &[Twin], vars: &[Var]) -> Twin {
     let second = (first + rng.usize(1..VARS)) % VARS;
     let (x, y, p, q) = (vars[first], vars[second], &pool[first].1, &pool[second].1);
     let cube = p.and(q).unwrap();
-    let exchange = Subst::new(
-        vec![first as u32, second as u32],
-        vec![q.clone(), p.clone()],
-    );
+    let exchange = Subst::new(vec![first as u32, second as u32], vec![q.clone(), p.clone()]);
     let (ours, theirs) = match rng.u8(..12) {
         0 => (f.and(&!g), a.and(&b.not().unwrap())),
         1 => (f.or(g), a.or(b)),
         2 => (f.exists(&[x, y]), a.exists(&cube)),
         3 => (f.forall(&[x, y]), a.forall(&cube)),
-        4 => (
-            f.and_exists(g, &[x, y]),
-            a.apply_exists(BooleanOperator::And, b, &cube),
-        ),
+        4 => (f.and_exists(g, &[x, y]), a.apply_exists(BooleanOperator::And, b, &cube)),
         5 => (f.restrict(&[(x, true), (y, true)]), a.restrict(&cube)),
         6 => (f.rename(&[(x, y), (y, x)]), a.substitute(&exchange)),
         7 | 8 => (f.xor(g), a.xor(b)),

@@ -78,8 +78,11 @@ fn huge_jobs_are_refused_with_a_pointer_to_epr() {
             assert!(out.is_empty());
         }
     }
-    let options =
-        SolveOptions { simplify: Simplify::None, engine: crate::Engine::Eager, timeout: None };
+    let options = SolveOptions {
+        simplify: Simplify::None,
+        engine: crate::Engine::Eager,
+        ..Default::default()
+    };
     let answer = equation(1 << 14, "(bvmul x y)").solve(&options).answer;
     assert!(matches!(answer, Answer::Unknown(GiveUp::Memory)));
 }
