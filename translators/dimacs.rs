@@ -5,33 +5,31 @@ use std::io::{self, Write};
 
 use super::TranslateError;
 use super::label::label;
-use crate::blast::{Basis, BlastError, ClauseSink, Edge, Encoder, Literal, Netlist};
+use crate::blast::{Basis, BlastError, Edge, Encoder, Literal, Netlist};
 use crate::ir::{Formula, Sort, Terms};
 
 const CHUNK_SIZE: usize = 1 << 17;
+const CACHED_NUMERALS: usize = 1 << 11;
 
 pub(super) fn write(formula: &Formula, out: &mut dyn Write) -> Result<(), TranslateError> {
     let netlist = Netlist::new(formula, Basis::Rich)?;
-    // The header needs the counts, and encoding twice is cheaper than keeping the clauses.
-    let mut clause_count = 0_u64;
-    let Ok((variable_count, shown)) = encode::<Infallible>(&netlist, &mut |_| {
+    let (aig, mut encoder) = (netlist.aig(), Encoder::default());
+    let declared: Vec<Edge> = netlist.declared().flat_map(|(_, bits)| bits).copied().collect();
+    let Ok(shown) = encoder.encode::<Infallible>(aig, &[], &declared, &mut |_| Ok(()));
+    let plan = encoder.plan(aig, &[netlist.output()], &[]);
+
+    // The header needs the counts, and a dry run is cheaper than keeping the clauses.
+    let (mut dry_run, mut clause_count) = (encoder.clone(), 0_u64);
+    let Ok(()) = dry_run.emit::<Infallible>(aig, &plan, &mut |_| {
         clause_count += 1;
         Ok(())
     });
-    let mut text = Text { out, chunk: Vec::with_capacity(2 * CHUNK_SIZE) };
-    write_map(&formula.terms, &netlist, &shown, &mut text)?;
-    writeln!(text.chunk, "p cnf {variable_count} {clause_count}")?;
-    encode(&netlist, &mut |clause| text.clause(clause))?;
-    Ok(text.flush()?)
-}
 
-/// Gives the number of variables, and those of the declared bits.
-fn encode<E>(netlist: &Netlist, sink: &mut impl ClauseSink<E>) -> Result<(i32, Vec<Literal>), E> {
-    let declared: Vec<Edge> = netlist.declared().flat_map(|(_, bits)| bits).copied().collect();
-    let mut encoder = Encoder::default();
-    let shown = encoder.encode(netlist.aig(), &[], &declared, sink)?;
-    encoder.encode(netlist.aig(), &[netlist.output()], &[], sink)?;
-    Ok((encoder.variable_count(), shown))
+    let mut text = Text::new(out);
+    write_map(&formula.terms, &netlist, &shown, &mut text)?;
+    writeln!(text.chunk, "p cnf {} {clause_count}", dry_run.variable_count())?;
+    encoder.emit(aig, &plan, &mut |clause| text.clause(clause))?;
+    Ok(text.flush()?)
 }
 
 fn write_map(
@@ -57,14 +55,46 @@ fn write_map(
 struct Text<'a> {
     out: &'a mut dyn Write,
     chunk: Vec<u8>,
+    /// A variable occurs some twenty times in nearby clauses, and is spelled out about once.
+    recent: Box<[Numeral; CACHED_NUMERALS]>,
 }
 
-impl Text<'_> {
+/// A variable's digits, padded with spaces.
+#[derive(Clone, Copy, Default)]
+struct Numeral {
+    variable: u32,
+    digit_count: u8,
+    text: [u8; 11],
+}
+
+impl Numeral {
+    fn new(variable: u32) -> Self {
+        let (mut buffer, mut text) = (itoa::Buffer::new(), [b' '; 11]);
+        let digits = buffer.format(variable).as_bytes();
+        text[..digits.len()].copy_from_slice(digits);
+        Self { variable, digit_count: digits.len() as u8, text }
+    }
+}
+
+impl<'a> Text<'a> {
+    fn new(out: &'a mut dyn Write) -> Self {
+        let recent = Box::new([Numeral::default(); CACHED_NUMERALS]);
+        Self { out, chunk: Vec::with_capacity(2 * CHUNK_SIZE), recent }
+    }
+
     fn clause(&mut self, literals: &[Literal]) -> io::Result<()> {
-        let mut digits = itoa::Buffer::new();
         for literal in literals {
-            self.chunk.extend_from_slice(digits.format(literal.number()).as_bytes());
-            self.chunk.push(b' ');
+            let variable = literal.number().unsigned_abs();
+            let numeral = &mut self.recent[variable as usize % CACHED_NUMERALS];
+            if numeral.variable != variable {
+                *numeral = Numeral::new(variable);
+            }
+            // Copies of a fixed size, cut back afterwards, need neither a call nor a branch.
+            let start = self.chunk.len() + usize::from(literal.number() < 0);
+            self.chunk.push(b'-');
+            self.chunk.truncate(start);
+            self.chunk.extend_from_slice(&numeral.text);
+            self.chunk.truncate(start + usize::from(numeral.digit_count) + 1);
         }
         self.chunk.extend_from_slice(b"0\n");
         if self.chunk.len() >= CHUNK_SIZE { self.flush() } else { Ok(()) }

@@ -92,7 +92,9 @@ impl Blaster {
             return Err(BlastError::Function);
         }
         let pending = terms.postorder_where(roots, |term| !self.bits.contains_key(&term));
-        self.afford(pending.iter().map(|&term| estimate::gates(terms, term)).sum())?;
+        let gates = pending.iter().map(|&term| estimate::gates(terms, term)).sum();
+        self.afford(gates)?;
+        self.aig.reserve(gates as usize);
         self.aig.set_budget(budget);
         for term in pending {
             let bits = self.blast_head(terms, term)?;

@@ -13,5 +13,5 @@ mod tests;
 
 pub(crate) use aig::{Aig, Basis, Edge, Gate, Simulation};
 pub(crate) use blaster::{BlastError, Blaster};
-pub(crate) use cnf::{ClauseSink, Encoder, Literal};
+pub(crate) use cnf::{Encoder, Literal};
 pub(crate) use netlist::Netlist;

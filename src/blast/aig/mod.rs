@@ -49,6 +49,11 @@ impl Aig {
         self.budget = budget.clone();
     }
 
+    /// Makes room for more gates, since growing the table reads all the old ones at random.
+    pub(crate) fn reserve(&mut self, more: usize) {
+        self.unique.reserve(more, |old| FxBuildHasher.hash_one(self.gates[old.node()]));
+    }
+
     pub(crate) fn input(&mut self) -> Result<Edge, GiveUp> {
         self.step()?;
         self.gates.push(Gate::Input);

@@ -6,14 +6,14 @@ mod literal;
 mod plan;
 
 pub(crate) use literal::{ClauseSink, Literal};
-use plan::merged_operands;
+use plan::{Plan, merged_operands};
 use smallvec::SmallVec;
 
 use super::{Aig, Edge, Gate};
 
 /// Encodes more and more of one graph, each node at most once. If the sink fails, the clauses that
 /// it took stay sound, and the call can be repeated.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Encoder {
     /// By node. A gate is entered only once its definition is complete.
     variables: Vec<Option<Literal>>,
@@ -22,7 +22,6 @@ pub(crate) struct Encoder {
     uses: Vec<u8>,
     operands: Vec<Edge>,
     literals: Vec<Literal>,
-    clause: Vec<Literal>,
 }
 
 impl Encoder {
@@ -45,9 +44,21 @@ impl Encoder {
         named: &[Edge],
         sink: &mut impl ClauseSink<E>,
     ) -> Result<Vec<Literal>, E> {
-        self.variables.resize(aig.node_count(), None);
         let plan = self.plan(aig, asserted, named);
-        for node in plan.definitions {
+        self.emit(aig, &plan, sink)?;
+        Ok(named.iter().map(|&edge| self.planned_literal(edge)).collect())
+    }
+
+    /// The second half of `encode`. The plan must be the latest of this encoder, or of the one it was
+    /// cloned from.
+    pub(crate) fn emit<E>(
+        &mut self,
+        aig: &Aig,
+        plan: &Plan,
+        sink: &mut impl ClauseSink<E>,
+    ) -> Result<(), E> {
+        self.variables.resize(aig.node_count(), None);
+        for &node in &plan.definitions {
             self.variable_count += 1;
             let variable = Literal::new(self.variable_count);
             self.load_operands(aig, node);
@@ -55,7 +66,7 @@ impl Encoder {
             self.imply(aig, Some(!variable), !node, sink)?;
             self.variables[node.node()] = Some(variable);
         }
-        for fact in plan.facts {
+        for &fact in &plan.facts {
             if let Some(literal) = self.literal(fact) {
                 sink(&[literal])?;
             } else {
@@ -63,7 +74,7 @@ impl Encoder {
                 self.imply(aig, None, fact, sink)?;
             }
         }
-        Ok(named.iter().map(|&edge| self.planned_literal(edge)).collect())
+        Ok(())
     }
 
     fn planned_literal(&self, edge: Edge) -> Literal {
@@ -83,22 +94,22 @@ impl Encoder {
 
     /// Emits `premise → edge`, over the loaded operands.
     fn imply<E>(
-        &mut self,
+        &self,
         aig: &Aig,
         premise: Option<Literal>,
         edge: Edge,
         sink: &mut impl ClauseSink<E>,
     ) -> Result<(), E> {
-        let Self { literals, clause, .. } = self;
-        let mut emit = |conclusion: &[Literal]| {
-            clause.clear();
-            clause.extend(premise.map(|premise| !premise));
-            clause.extend_from_slice(conclusion);
-            sink(clause)
+        let mut emit = |conclusion: &[Literal]| match (premise, conclusion) {
+            (None, _) => sink(conclusion),
+            (Some(premise), &[a]) => sink(&[!premise, a]),
+            (Some(premise), &[a, b]) => sink(&[!premise, a, b]),
+            (Some(premise), &[a, b, c]) => sink(&[!premise, a, b, c]),
+            (Some(premise), _) => sink(&[&[!premise], conclusion].concat()),
         };
         let sign = |literal: Literal| if edge.is_negated() { !literal } else { literal };
         let mut emit_all = |clauses: &[&[Literal]]| clauses.iter().try_for_each(|&c| emit(c));
-        match (aig.gate(edge), literals.as_slice()) {
+        match (aig.gate(edge), self.literals.as_slice()) {
             (Gate::False, _) if !edge.is_negated() => emit(&[]),
             (Gate::False | Gate::Input, _) => Ok(()),
             (Gate::And(_), all) if !edge.is_negated() => all.chunks(1).try_for_each(emit),

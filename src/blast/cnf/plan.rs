@@ -6,7 +6,7 @@ use rustc_hash::FxHashSet;
 use super::Encoder;
 use crate::blast::{Aig, Edge, Gate};
 
-pub(super) struct Plan {
+pub(crate) struct Plan {
     /// The nodes to define, operands first.
     pub(super) definitions: Vec<Edge>,
     /// The asserted edges, with conjunctions taken apart.
@@ -14,7 +14,8 @@ pub(super) struct Plan {
 }
 
 impl Encoder {
-    pub(super) fn plan(&mut self, aig: &Aig, asserted: &[Edge], named: &[Edge]) -> Plan {
+    /// The first half of `encode`.
+    pub(crate) fn plan(&mut self, aig: &Aig, asserted: &[Edge], named: &[Edge]) -> Plan {
         let facts = conjuncts(aig, asserted);
         // A second use keeps a named edge from being merged away.
         let reached = self.count_uses(aig, [&facts, named, named].concat());
@@ -87,19 +88,22 @@ pub(super) fn merged_operands(
     let gate = aig.gate(edge);
     operands.clear();
     operands.extend(gate.operands());
+    if !matches!(gate, Gate::And(_) | Gate::Xor(_)) {
+        return;
+    }
     let mut index = 0;
     while let Some(&operand) = operands.get(index) {
-        let inner = match (gate, aig.gate(operand)) {
-            (Gate::And(_), Gate::And(inner)) if !operand.is_negated() => Some(inner),
-            (Gate::Xor(_), Gate::Xor(inner)) if operands.len() == 2 => Some(inner),
+        let inner = match (gate, may_merge(operand).then(|| aig.gate(operand))) {
+            (Gate::And(_), Some(Gate::And(inner))) if !operand.is_negated() => Some(inner),
+            (Gate::Xor(_), Some(Gate::Xor(inner))) if operands.len() == 2 => Some(inner),
             _ => None,
         };
         match inner {
-            Some([first, second]) if may_merge(operand) => {
+            Some([first, second]) => {
                 operands[index] = first;
                 operands.push(second);
             }
-            _ => index += 1,
+            None => index += 1,
         }
     }
 }
