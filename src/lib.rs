@@ -38,8 +38,8 @@ mod support;
 pub use budget::GiveUp;
 pub use engines::*;
 pub use ir::{
-    BitVector, EvalError, Formula, Model, Op, Quantifier, Sort, SortError, Symbol, Term, Terms,
-    Value, Width,
+    Array, ArraySort, BitVector, DeclaredSort, EvalError, Formula, Model, Op, Quantifier, Sort,
+    SortError, Symbol, Term, Terms, Value, Width,
 };
 pub use script::{Response, Script};
 pub use simplify::Simplify;

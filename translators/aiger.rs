@@ -93,7 +93,7 @@ fn write_symbols(terms: &Terms, netlist: &Netlist, out: &mut dyn Write) -> io::R
         for place in 0..bits.len() {
             match terms.symbol_sort(symbol) {
                 Sort::Bool => writeln!(out, "i{input} {name}")?,
-                Sort::BitVec(_) => writeln!(out, "i{input} {name}[{place}]")?,
+                _ => writeln!(out, "i{input} {name}[{place}]")?,
             }
             input += 1;
         }

@@ -2,6 +2,8 @@
 
 use std::io;
 
+use crate::simplify::ReduceError;
+
 /// Why a formula was not translated.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
@@ -18,4 +20,14 @@ pub enum TranslateError {
     /// The output could not be written.
     #[error(transparent)]
     Io(#[from] io::Error),
+}
+
+impl From<ReduceError> for TranslateError {
+    fn from(error: ReduceError) -> Self {
+        let message = format!("{error}; `--to smt2` can express them");
+        match error {
+            ReduceError::Quantified => Self::Unsupported(message),
+            ReduceError::TooLarge => Self::TooLarge(message),
+        }
+    }
 }

@@ -3,6 +3,7 @@
 
 mod bdd;
 mod eager;
+mod ground;
 mod lazy;
 mod options;
 mod qi;

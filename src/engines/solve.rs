@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Engine, SolveOptions, Stats, Verdict, bdd, eager, lazy, qi, wide};
+use super::{Engine, SolveOptions, Stats, Verdict, bdd, ground, lazy, qi, wide};
 use crate::budget::GiveUp;
 use crate::ir::{Evaluator, Features, Formula, Model, Op, TermMap};
 use crate::simplify::simplify;
@@ -61,7 +61,7 @@ impl Formula {
             *assertion = terms.lower(*assertion, &mut images);
         }
         let mut verdict = match options.engine {
-            Engine::Auto | Engine::Eager => eager::solve(terms, &assertions, &budget, stats)?,
+            Engine::Auto | Engine::Eager => ground::solve(terms, &assertions, &budget, stats)?,
             Engine::Lazy => lazy::solve(terms, &assertions, &options.lazy, &budget, stats)?,
             Engine::Bdd => bdd::solve(terms, &assertions, &options.bdd, &budget, stats)?,
             Engine::Qi => qi::solve(terms, &assertions, &budget, stats)?,

@@ -12,7 +12,7 @@ use super::Width;
 const WIDEST_LITERAL: u64 = 1 << 20;
 
 /// A word of a fixed width.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct BitVector {
     width: Width,
     /// The two's complement reading, in `-2^(width-1) .. 2^(width-1)`: all ones is -1.

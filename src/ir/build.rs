@@ -47,6 +47,18 @@ impl Terms {
         }
     }
 
+    /// The formula "if each of `arguments` is a pair of equal terms, so is `results`".
+    pub(crate) fn congruence(
+        &mut self,
+        arguments: impl IntoIterator<Item = (Term, Term)>,
+        (first, second): (Term, Term),
+    ) -> Term {
+        let differing = arguments.into_iter().filter(|(x, y)| x != y);
+        let mut clause: Vec<Term> = differing.map(|(x, y)| term!(self, (Not (Eq x y)))).collect();
+        clause.push(term!(self, (Eq first second)));
+        self.or(&clause)
+    }
+
     pub(crate) fn extract(&mut self, word: Term, high: u64, low: u64) -> Term {
         self.op(Op::Extract { high, low }, &[word])
     }

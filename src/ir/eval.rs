@@ -1,8 +1,10 @@
 //! The value of a term under a model. Quantifiers are decided by trying every value, which makes
 //! this an oracle for small formulas and an error for large ones.
 
+use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::table::Table;
 use super::{Features, Model, Node, Quantifier, Symbol, Term, TermMap, Terms, Value};
 
 /// The longest number that evaluation makes: 32 MiB.
@@ -33,6 +35,7 @@ pub(crate) struct Evaluator<'a> {
     model: &'a Model,
     /// Values of terms without variables.
     ground: TermMap<Value>,
+    tables: FxHashMap<Symbol, Table>,
 }
 
 /// An assignment to variables, and the values that follow from it.
@@ -54,7 +57,7 @@ impl Scope {
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(terms: &'a Terms, model: &'a Model) -> Self {
-        Self { terms, model, ground: TermMap::default() }
+        Self { terms, model, ground: TermMap::default(), tables: FxHashMap::default() }
     }
 
     pub(crate) fn value(&mut self, term: Term) -> Result<Value, EvalError> {
@@ -132,8 +135,11 @@ impl<'a> Evaluator<'a> {
         let Some(definition) = self.model.definition(function) else {
             return Ok(Value::from_u64(self.terms.symbol_sort(function), 0));
         };
+        let table =
+            self.tables.entry(function).or_insert_with(|| Table::of(self.terms, definition));
+        let branch = table.branch(&args);
         let bindings = definition.parameters.iter().copied().zip(args).collect();
-        self.value_in(&mut Scope::new(bindings, outer.bound_bits + 1)?, definition.body)
+        self.value_in(&mut Scope::new(bindings, outer.bound_bits + 1)?, branch)
     }
 
     fn try_all_values(

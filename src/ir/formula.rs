@@ -59,6 +59,11 @@ impl Formula {
         if !FreeVariables::default().of(&self.terms, assertion).is_empty() {
             return Err(SortError::Unbound);
         }
+        let is_abstract = |term| self.terms.has(term, Features::ABSTRACT);
+        let mut parts = self.terms.postorder_where(&[assertion], is_abstract).into_iter();
+        if parts.any(|part| self.terms.as_value(part).is_some()) {
+            return Err(SortError::AbstractValue);
+        }
         self.assertions.push(assertion);
         Ok(())
     }

@@ -1,5 +1,6 @@
 //! Sorts, values, interned terms and their meaning.
 
+mod array;
 mod bitvector;
 mod build;
 mod eval;
@@ -11,10 +12,13 @@ mod op;
 mod semantics;
 mod sort;
 mod substitute;
+mod table;
 mod terms;
 mod traverse;
 mod typing;
+mod value;
 
+pub use array::Array;
 pub use bitvector::BitVector;
 pub(crate) use build::term;
 pub use eval::EvalError;
@@ -24,9 +28,9 @@ pub(crate) use free::FreeVariables;
 pub(crate) use model::Definition;
 pub use model::Model;
 pub use op::{Op, Quantifier};
-pub use semantics::Value;
-pub use sort::{Sort, Width};
+pub use sort::{ArraySort, DeclaredSort, Sort, Width};
 pub(crate) use terms::{Features, Node};
 pub use terms::{Symbol, Term, Terms};
 pub(crate) use traverse::{TermMap, TermSet};
 pub use typing::SortError;
+pub use value::Value;

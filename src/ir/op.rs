@@ -1,6 +1,8 @@
-//! The operators of SMT-LIB's core and bit-vector theories.
+//! The operators of SMT-LIB's core, bit-vector and array theories.
 
 use std::fmt;
+
+use super::ArraySort;
 
 /// Declares each operator once, with its SMT-LIB name.
 macro_rules! operators {
@@ -18,10 +20,16 @@ macro_rules! operators {
                 /// The least significant bit taken.
                 low: u64,
             },
+            /// `select`
+            Select,
+            /// `store`
+            Store,
+            /// `(as const sort)`
+            ConstArray(ArraySort),
         }
 
         impl Op {
-            /// Every operator that takes no index.
+            /// Every operator on truth values and words that takes no index.
             pub const PLAIN: &[Self] = &[$(Self::$plain),*];
 
             /// The SMT-LIB name, without indices.
@@ -30,6 +38,9 @@ macro_rules! operators {
                     $(Self::$plain => $name,)*
                     $(Self::$indexed(_) => $head,)*
                     Self::Extract { .. } => "extract",
+                    Self::Select => "select",
+                    Self::Store => "store",
+                    Self::ConstArray(_) => "const",
                 }
             }
 
@@ -39,6 +50,8 @@ macro_rules! operators {
                     $(($name, []) => Some(Self::$plain),)*
                     $(($head, &[index]) => Some(Self::$indexed(index)),)*
                     ("extract", &[high, low]) => Some(Self::Extract { high, low }),
+                    ("select", []) => Some(Self::Select),
+                    ("store", []) => Some(Self::Store),
                     _ => None,
                 }
             }
@@ -49,6 +62,7 @@ macro_rules! operators {
                 match self {
                     $(Self::$indexed(index) => write!(f, "(_ {} {index})", $head),)*
                     Self::Extract { high, low } => write!(f, "(_ extract {high} {low})"),
+                    Self::ConstArray(sort) => write!(f, "(as const {sort})"),
                     _ => f.write_str(self.name()),
                 }
             }
@@ -77,14 +91,14 @@ operators! {
 }
 
 impl Op {
-    /// Whether circuits and encodings implement this operator. Lowering expresses all others
-    /// with these.
+    /// Whether engines and encodings know this operator. Lowering expresses all others with these.
     pub(crate) fn is_core(self) -> bool {
         use Op::*;
         matches!(self, Not | And | Or | Eq | Ite | Ult | Slt)
             || matches!(self, BvNot | BvAnd | BvOr | BvXor | Shl | Lshr | Ashr)
             || matches!(self, Neg | Add | Sub | Mul | Udiv | Urem)
             || matches!(self, Concat | Extract { .. } | ZeroExtend(_) | SignExtend(_) | Repeat(_))
+            || matches!(self, Select | Store | ConstArray(_))
     }
 
     pub(crate) fn is_commutative(self) -> bool {

@@ -1,91 +1,18 @@
-//! Values, and what each operator does to them. Everything else is tested against this file.
-
-use std::fmt;
+//! What each operator does to values. Everything else is tested against this file.
 
 use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use rustc_hash::FxHashSet;
 
-use super::{BitVector, Op, Sort, Width};
-
-/// A truth value or a word.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Value {
-    /// A truth value.
-    Bool(bool),
-    /// A word.
-    BitVec(BitVector),
-}
+use super::{Array, BitVector, Op, Value, Width};
 
 impl Value {
-    /// The sort of this value.
-    pub fn sort(&self) -> Sort {
-        match self {
-            Self::Bool(_) => Sort::Bool,
-            Self::BitVec(word) => Sort::BitVec(word.width()),
-        }
-    }
-
-    /// The truth value, if this is one.
-    pub fn as_bool(&self) -> Option<bool> {
-        match self {
-            Self::Bool(truth) => Some(*truth),
-            Self::BitVec(_) => None,
-        }
-    }
-
-    /// The word, if this is one.
-    pub fn as_word(&self) -> Option<&BitVector> {
-        match self {
-            Self::Bool(_) => None,
-            Self::BitVec(word) => Some(word),
-        }
-    }
-
-    /// The value of `sort` whose bits are those of `number`.
-    pub fn from_u64(sort: Sort, number: u64) -> Self {
-        match sort {
-            Sort::Bool => Self::Bool(number & 1 == 1),
-            Sort::BitVec(width) => BitVector::new(width, number).into(),
-        }
-    }
-
-    /// The value of `sort` with these bits, least significant first.
-    pub(crate) fn from_bits(sort: Sort, bits: impl IntoIterator<Item = bool>) -> Self {
-        match sort {
-            Sort::Bool => Self::Bool(bits.into_iter().any(|bit| bit)),
-            Sort::BitVec(_) => BitVector::from_bits(bits).into(),
-        }
-    }
-
     fn truth(&self) -> bool {
         self.as_bool().expect("the argument is a truth value")
     }
 
     fn word(&self) -> &BitVector {
         self.as_word().expect("the argument is a word")
-    }
-}
-
-impl From<bool> for Value {
-    fn from(truth: bool) -> Self {
-        Self::Bool(truth)
-    }
-}
-
-impl From<BitVector> for Value {
-    fn from(word: BitVector) -> Self {
-        Self::BitVec(word)
-    }
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Bool(truth) => truth.fmt(f),
-            Self::BitVec(word) => word.fmt(f),
-        }
     }
 }
 
@@ -102,6 +29,11 @@ impl Op {
             (Op::Eq, [x, y]) => (x == y).into(),
             (Op::Distinct, _) => (args.iter().collect::<FxHashSet<_>>().len() == args.len()).into(),
             (Op::Ite, &[condition, x, y]) => if condition.truth() { x } else { y }.clone(),
+            (Op::Select, [Value::Array(array), index]) => array.select(index).clone(),
+            (Op::Store, &[Value::Array(array), index, element]) => {
+                Array::clone(array).with([(index.clone(), element.clone())]).into()
+            }
+            (Op::ConstArray(sort), &[element]) => Array::constant(sort, element.clone()).into(),
             (_, [x]) => Arithmetic { limit }.unary(self, x.word())?,
             (_, [x, y]) => Arithmetic { limit }.binary(self, x.word(), y.word())?,
             _ => unreachable!("{self} does not take {} arguments", args.len()),

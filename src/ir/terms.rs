@@ -51,6 +51,8 @@ impl Features {
     pub(crate) const CALL: Self = Self(4);
     /// An operator that is not core.
     pub(crate) const DERIVED: Self = Self(8);
+    /// An array, or an element of a declared sort.
+    pub(crate) const ABSTRACT: Self = Self(16);
 }
 
 impl BitOr for Features {
@@ -93,6 +95,8 @@ struct Declaration {
     name: Box<str>,
     parameters: Box<[Sort]>,
     result: Sort,
+    /// Made on demand, for `table_parameters`.
+    variables: Vec<Term>,
 }
 
 /// Owns terms and symbols. It only grows, so ids stay valid, also in a clone. An id from an
@@ -144,8 +148,19 @@ impl Terms {
     pub(crate) fn declare(&mut self, name: &str, parameters: &[Sort], result: Sort) -> Symbol {
         let symbol = Symbol(id(self.declarations.len()));
         let (name, parameters) = (name.into(), parameters.into());
-        self.declarations.push(Declaration { name, parameters, result });
+        self.declarations.push(Declaration { name, parameters, result, variables: Vec::new() });
         symbol
+    }
+
+    /// A variable for each parameter of `function`; always the same, so that the tables of
+    /// successive models share their rows.
+    pub(super) fn table_parameters(&mut self, function: Symbol) -> Vec<Term> {
+        if self.declaration(function).variables.is_empty() {
+            let sorts = self.parameters(function).to_vec();
+            let variables = sorts.into_iter().map(|sort| self.variable("x", sort)).collect();
+            self.declarations[function.0 as usize].variables = variables;
+        }
+        self.declaration(function).variables.clone()
     }
 
     /// A declared symbol applied to well-sorted arguments; without any, it is a constant.
@@ -241,10 +256,12 @@ impl Terms {
             Head::Op(op) if !op.is_core() => Features::DERIVED,
             _ => Features::default(),
         };
+        let sort = sort(self);
+        let own = if sort.is_abstract() { own | Features::ABSTRACT } else { own };
         let term = Term(id(self.entries.len()));
         self.entries.push(Entry {
             head,
-            sort: sort(self),
+            sort,
             first_arg: id(self.args.len()),
             arg_count: id(args.len()),
             hash,

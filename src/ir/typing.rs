@@ -11,8 +11,12 @@ pub enum SortError {
     Arity { name: String, expected: usize, found: usize },
     #[error("argument {position} of `{name}` must have sort {expected}, but has sort {found}")]
     Mismatch { name: String, position: usize, expected: Sort, found: Sort },
-    #[error("argument {position} of `{name}` must be a bit-vector, but has sort Bool")]
-    NotAWord { name: String, position: usize },
+    #[error("argument {position} of `{name}` must be a bit-vector, but has sort {found}")]
+    NotAWord { name: String, position: usize, found: Sort },
+    #[error("argument 1 of `{name}` must be an array, but has sort {found}")]
+    NotAnArray { name: String, found: Sort },
+    #[error("constant arrays over a declared sort of indices are not supported")]
+    ConstantOverDeclared,
     #[error("bits {high} down to {low} are not a part of a word of width {width}")]
     Extract { high: u64, low: u64, width: Width },
     #[error("a width must be between 1 and {}", Width::MAX)]
@@ -23,6 +27,10 @@ pub enum SortError {
     Binder,
     #[error("a variable occurs outside of a quantifier that binds it")]
     Unbound,
+    #[error(
+        "values of arrays and of declared sorts belong to models, and cannot be asserted about"
+    )]
+    AbstractValue,
 }
 
 fn arguments(count: usize) -> &'static str {
@@ -110,9 +118,27 @@ impl Terms {
             Ite => self
                 .check_sort(name, args, 0, Sort::Bool)
                 .and_then(|()| all_have(self.sort(args[1]), 2)),
+            Select | Store => {
+                let found = self.sort(args[0]);
+                let sort =
+                    found.as_array().ok_or(SortError::NotAnArray { name: name.into(), found })?;
+                self.check_arguments(
+                    name,
+                    &[found, sort.index(), sort.element()][..args.len()],
+                    args,
+                )
+            }
+            // With these a formula could limit the size of the sort, which is taken to be unlimited.
+            ConstArray(sort) if sort.index().is_abstract() => Err(SortError::ConstantOverDeclared),
+            ConstArray(sort) => all_have(sort.element(), 0),
             _ => {
-                if let Some(index) = args.iter().position(|&arg| self.sort(arg) == Sort::Bool) {
-                    return Err(SortError::NotAWord { name: name.into(), position: index + 1 });
+                if let Some(index) = args.iter().position(|&arg| self.sort(arg).width().is_none()) {
+                    let found = self.sort(args[index]);
+                    return Err(SortError::NotAWord {
+                        name: name.into(),
+                        position: index + 1,
+                        found,
+                    });
                 }
                 if op != Concat {
                     all_have(self.sort(args[0]), 1)?;
@@ -166,6 +192,9 @@ impl Terms {
             | Udiv | Urem | Sdiv | Srem | Smod | Shl | Lshr | Ashr | RotateLeft(_)
             | RotateRight(_) => self.sort(args[0]),
             Ite => self.sort(args[1]),
+            Select => self.sort(args[0]).as_array().expect("the operands are checked").element(),
+            Store => self.sort(args[0]),
+            ConstArray(sort) => Sort::Array(sort),
             Comp => word(1),
             Concat => word(self.bits(args[0]) + self.bits(args[1])),
             Extract { high, low } => word(high - low + 1),
@@ -195,7 +224,8 @@ fn arity(op: Op) -> usize {
         | Repeat(_)
         | RotateLeft(_)
         | RotateRight(_) => 1,
-        Ite => 3,
+        ConstArray(_) => 1,
+        Ite | Store => 3,
         _ => 2,
     }
 }

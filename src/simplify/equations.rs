@@ -95,7 +95,7 @@ pub(super) fn solutions(
         let other = if truth { other } else { terms.op(negation, &[other]) };
         found.extend(isolate(terms, side, other, is_unknown));
     }
-    if found.is_empty() && truth && terms.sort(x) != Sort::Bool {
+    if found.is_empty() && truth && terms.sort(x).width().is_some() {
         return solve_sum(terms, &Linear::of_difference(terms, x, y), is_unknown);
     }
     found

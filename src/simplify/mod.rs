@@ -10,6 +10,7 @@ mod pipeline;
 mod polynomial;
 mod pure;
 mod quantifiers;
+mod reduce;
 mod rewriter;
 mod rules;
 mod skolem;
@@ -23,6 +24,7 @@ pub(crate) use linear::Linear;
 pub(crate) use nnf::Nnf;
 pub use pipeline::Simplify;
 pub(crate) use pipeline::simplify;
+pub(crate) use reduce::{ReduceError, reduce_to_functions, reduce_to_words};
 pub(crate) use rewriter::Rewriter;
 pub(crate) use trail::Trail;
 

@@ -84,6 +84,9 @@ fn step(terms: &mut Terms, term: Term, fuel: &mut usize) -> Option<Term> {
 
 fn fold(terms: &mut Terms, term: Term) -> Option<Term> {
     let Node::Op(op, args) = terms.node(term) else { return None };
+    if terms.sort(term).is_abstract() {
+        return None;
+    }
     let values: Option<SmallVec<[&Value; 3]>> = args.iter().map(|&a| terms.as_value(a)).collect();
     let value = op.evaluate(&values?, LONGEST_FOLD)?;
     Some(terms.value(value))

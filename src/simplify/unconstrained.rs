@@ -94,6 +94,7 @@ impl Pass<'_> {
                     vec![(c, terms.value(then)), (if then { x } else { y }, v)]
                 }),
             (Op::Ite, ..) => None,
+            _ if args.iter().any(|&arg| self.terms.sort(arg).is_abstract()) => None,
             (Op::Add | Op::Sub | Op::BvXor | Op::Eq, &[x, y], _) => {
                 self.steer(sort, |terms, v| vec![invert(terms, op, [x, y], is_free[0], v)])
             }

@@ -43,6 +43,7 @@ const COMMANDS: &[&str] = &[
     "check-sat-assuming",
     "declare-const",
     "declare-fun",
+    "declare-sort",
     "define-const",
     "define-fun",
     "define-sort",
@@ -108,6 +109,7 @@ impl Parser<'_> {
                 self.define_function(name, parameters).map(|()| Command::Done)?
             }
             "define-sort" => self.define_sort().map(|()| Command::Done)?,
+            "declare-sort" => self.declare_sort().map(|()| Command::Done)?,
             "push" => Command::Push(self.level_count()?),
             "pop" => self.pop()?,
             "reset" => Command::Reset,
@@ -136,7 +138,6 @@ impl Parser<'_> {
             | "get-unsat-core" => Command::Unsupported,
             "declare-datatype"
             | "declare-datatypes"
-            | "declare-sort"
             | "declare-sort-parameter"
             | "define-fun-rec"
             | "define-funs-rec" => {

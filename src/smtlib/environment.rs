@@ -19,6 +19,14 @@ pub(super) enum Binding {
 /// A sort in the body of `define-sort`.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum SortPattern {
+    Plain(Leaf),
+    /// Index and element.
+    Array(Leaf, Leaf),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Leaf {
+    /// Not an array.
     Fixed(Sort),
     Parameter(usize),
 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::environment::{Binding, Environment};
 use super::error::{Fault, Parsed};
 use super::lexer::{Lexer, Token};
-use crate::ir::{Op, Term, Terms};
+use crate::ir::{Term, Terms};
 
 pub(super) struct Parser<'a> {
     pub(super) lexer: Lexer<'a>,
@@ -112,12 +112,12 @@ impl<'a> Parser<'a> {
         Ok(bindings.into_iter().map(|(_, variable)| variable).collect())
     }
 
-    /// Adds a global name. It may hide a bit-vector operator, because older scripts define for
+    /// Adds a global name. It may hide an operator of a theory, because older scripts define for
     /// themselves what later became standard.
     pub(super) fn define(&mut self, name: Name<'_>, binding: Binding) -> Parsed<()> {
         let Name { text, offset } = name;
-        let is_operator = Op::from_name(text, &[]).is_some() && !text.starts_with("bv");
-        if is_operator || matches!(text, "true" | "false") {
+        let is_connective = matches!(text, "not" | "and" | "or" | "xor" | "=>" | "ite");
+        if is_connective || matches!(text, "true" | "false" | "=" | "distinct") {
             return Err(Fault::at(offset, format!("`{text}` is built in")));
         }
         if self.environment.terms.contains_key(text) {

@@ -21,11 +21,29 @@ pub(crate) fn formula_text(formula: &Formula) -> String {
     let mut symbols = formula.declared.clone();
     symbols.extend(terms.symbols(&formula.assertions));
     let symbols: Vec<Symbol> = symbols.into_iter().unique().collect();
+    let sorts_of =
+        |&symbol| terms.parameters(symbol).iter().copied().chain([terms.symbol_sort(symbol)]);
+    let parts =
+        |sort: Sort| sort.as_array().map_or([sort; 2], |array| [array.index(), array.element()]);
+    let sorts: Vec<Sort> = (symbols.iter().flat_map(sorts_of))
+        .chain(terms.postorder(&formula.assertions).into_iter().map(|term| terms.sort(term)))
+        .filter(|sort| sort.is_abstract())
+        .unique()
+        .collect();
     let has_functions = symbols.iter().any(|&symbol| !terms.parameters(symbol).is_empty());
-    let prefix = if formula.has(Features::QUANTIFIER) { "" } else { "QF_" };
+    let logic = match (formula.has(Features::QUANTIFIER), has_functions) {
+        _ if !sorts.is_empty() => "ALL",
+        (true, true) => "UFBV",
+        (true, false) => "BV",
+        (false, true) => "QF_UFBV",
+        (false, false) => "QF_BV",
+    };
 
     let mut printer = Printer::new(terms, &formula.assertions);
-    printer.line(format_args!("(set-logic {prefix}{}BV)", if has_functions { "UF" } else { "" }));
+    printer.line(format_args!("(set-logic {logic})"));
+    for declared in sorts.into_iter().flat_map(parts).filter(|sort| sort.is_abstract()).unique() {
+        printer.line(format_args!("(declare-sort {declared} 0)"));
+    }
     for symbol in symbols {
         let (name, sort) = (printer.symbol(symbol).to_owned(), terms.symbol_sort(symbol));
         let parameters = terms.parameters(symbol).iter().join(" ");

@@ -1,18 +1,21 @@
 //! Parses sorts.
 
-use super::environment::{SortAlias, SortPattern};
+use super::environment::{Leaf, SortAlias, SortPattern};
 use super::error::{Fault, Parsed};
 use super::lexer::Token;
-use super::names::unknown;
+use super::names::{quote_symbol, unknown};
 use super::parser::{Name, Parser};
-use crate::ir::{Sort, SortError, Width};
+use crate::ir::{ArraySort, DeclaredSort, Sort, SortError, Width};
 
 impl Parser<'_> {
     pub(super) fn sort(&mut self) -> Parsed<Sort> {
-        match self.sort_pattern(&[])? {
-            SortPattern::Fixed(sort) => Ok(sort),
-            SortPattern::Parameter(_) => unreachable!("no parameter is in scope"),
-        }
+        Ok(match self.sort_pattern(&[])? {
+            SortPattern::Plain(Leaf::Fixed(sort)) => sort,
+            SortPattern::Array(Leaf::Fixed(index), Leaf::Fixed(element)) => {
+                Sort::Array(ArraySort::new(index, element).expect("a leaf is no array"))
+            }
+            _ => unreachable!("no parameter is in scope"),
+        })
     }
 
     pub(super) fn width(&mut self) -> Parsed<Width> {
@@ -21,9 +24,23 @@ impl Parser<'_> {
 
     /// The arguments of `define-sort`.
     pub(super) fn define_sort(&mut self) -> Parsed<()> {
-        let Name { text, offset } = self.name()?;
+        let name = self.name()?;
         let parameters = self.list(|parser| Ok(parser.name()?.text))?;
         let alias = SortAlias { arity: parameters.len(), body: self.sort_pattern(&parameters)? };
+        self.add_sort(name, alias)
+    }
+
+    /// The arguments of `declare-sort`.
+    pub(super) fn declare_sort(&mut self) -> Parsed<()> {
+        let name = self.name()?;
+        if self.lexer.peek()? != Token::Close && self.numeral()? != 0 {
+            return Err(self.lexer.fault("declared sorts with parameters are not supported"));
+        }
+        let sort = Sort::Declared(DeclaredSort::named(&quote_symbol(name.text)));
+        self.add_sort(name, SortAlias { arity: 0, body: fixed(sort) })
+    }
+
+    fn add_sort(&mut self, Name { text, offset }: Name<'_>, alias: SortAlias) -> Parsed<()> {
         if text == "Bool" || self.environment.sorts.contains_key(text) {
             return Err(Fault::at(offset, format!("the sort `{text}` is already defined")));
         }
@@ -36,7 +53,7 @@ impl Parser<'_> {
         loop {
             let sort = match self.lexer.next()? {
                 Token::Symbol(text) => match parameters.iter().position(|&name| name == text) {
-                    Some(index) => SortPattern::Parameter(index),
+                    Some(index) => SortPattern::Plain(Leaf::Parameter(index)),
                     None => self.apply_alias(Name { text, offset: self.lexer.start }, &[])?,
                 },
                 Token::Open if self.lexer.peek()? == Token::Reserved("_") => self.indexed_sort()?,
@@ -67,17 +84,21 @@ impl Parser<'_> {
         }
         let width = self.width()?;
         self.expect(Token::Close)?;
-        Ok(SortPattern::Fixed(Sort::BitVec(width)))
+        Ok(fixed(Sort::BitVec(width)))
     }
 
     fn alias(&self, name: Name<'_>) -> Parsed<SortAlias> {
         let sorts = &self.environment.sorts;
         match sorts.get(name.text) {
             Some(&alias) => Ok(alias),
-            None if name.text == "Bool" => {
-                Ok(SortAlias { arity: 0, body: SortPattern::Fixed(Sort::Bool) })
+            None if name.text == "Bool" => Ok(SortAlias { arity: 0, body: fixed(Sort::Bool) }),
+            None if name.text == "Array" => Ok(SortAlias {
+                arity: 2,
+                body: SortPattern::Array(Leaf::Parameter(0), Leaf::Parameter(1)),
+            }),
+            None => {
+                Err(unknown_sort(name, sorts.keys().map(|name| &**name).chain(["Bool", "Array"])))
             }
-            None => Err(unknown_sort(name, sorts.keys().map(|name| &**name).chain(["Bool"]))),
         }
     }
 
@@ -88,18 +109,30 @@ impl Parser<'_> {
                 SortError::Arity { name: name.text.into(), expected: arity, found: args.len() };
             return Err(Fault::at(name.offset, error));
         }
-        Ok(match body {
-            SortPattern::Parameter(index) => args[index],
-            fixed => fixed,
-        })
+        let fill = |leaf| match leaf {
+            Leaf::Parameter(index) => args[index],
+            Leaf::Fixed(sort) => fixed(sort),
+        };
+        match body {
+            SortPattern::Plain(leaf) => Ok(fill(leaf)),
+            SortPattern::Array(index, element) => match (fill(index), fill(element)) {
+                (SortPattern::Plain(index), SortPattern::Plain(element)) => {
+                    Ok(SortPattern::Array(index, element))
+                }
+                _ => Err(Fault::at(name.offset, "arrays of arrays are not supported")),
+            },
+        }
     }
+}
+
+fn fixed(sort: Sort) -> SortPattern {
+    SortPattern::Plain(Leaf::Fixed(sort))
 }
 
 fn unknown_sort<'a>(name: Name<'_>, known: impl Iterator<Item = &'a str>) -> Fault {
     let theory = match name.text {
         "Int" => "integers",
         "Real" => "reals",
-        "Array" => "arrays",
         "String" | "RegLan" => "strings",
         "FloatingPoint" | "RoundingMode" | "Float16" | "Float32" | "Float64" | "Float128" => {
             "floating-point numbers"

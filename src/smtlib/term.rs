@@ -241,7 +241,10 @@ impl<'a> Parser<'a> {
             }
             (None, Some(op)) => return Ok(Function::Op(op)),
             (None, None) if self.locals.get(text).is_none() => {
-                let operators = Op::PLAIN.iter().map(|op| op.name()).chain(["true", "false"]);
+                let operators = Op::PLAIN
+                    .iter()
+                    .map(|op| op.name())
+                    .chain(["true", "false", "select", "store"]);
                 let declared = self.locals.names().chain(globals.keys().map(|name| &**name));
                 unknown("symbol", text, declared.chain(operators.map(|name| name as &str)))
             }
@@ -252,12 +255,25 @@ impl<'a> Parser<'a> {
 
     /// `_ name index...)`
     fn indexed_operator(&mut self) -> Parsed<(Op, Name<'a>)> {
-        self.expect(Token::Reserved("_"))?;
+        match self.lexer.next()? {
+            Token::Reserved("_") => {}
+            Token::Reserved("as") => return self.constant_array(),
+            found => return Err(self.unexpected("`_` or `as`", found)),
+        }
         let name = self.name()?;
         let indices = self.rest_of_list(Self::numeral)?;
         let op = Op::from_name(name.text, &indices).filter(|_| !indices.is_empty());
         let cause = || format!("no operator `{}` takes {} indices", name.text, indices.len());
         Ok((op.ok_or_else(|| Fault::at(name.offset, cause()))?, name))
+    }
+
+    /// `const sort)`
+    fn constant_array(&mut self) -> Parsed<(Op, Name<'a>)> {
+        let (name, sort) = (self.name()?, self.sort()?);
+        self.expect(Token::Close)?;
+        let sort = sort.as_array().filter(|_| name.text == "const");
+        let fault = || Fault::at(name.offset, "expected `const` and a sort of arrays");
+        Ok((Op::ConstArray(sort.ok_or_else(fault)?), name))
     }
 
     /// `bvN width)`

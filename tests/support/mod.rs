@@ -4,10 +4,12 @@
 mod brute_force;
 mod operators;
 mod random;
+mod theories;
 
 pub use brute_force::{all_models, count_models, is_satisfiable};
 pub use operators::{Signature, signatures};
 pub use random::{Shape, random_formula, random_value};
+pub use theories::random_theory_script;
 
 use bvx::{Sort, Width};
 

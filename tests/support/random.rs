@@ -40,7 +40,11 @@ pub fn random_formula(seed: u64, shape: &Shape) -> Formula {
 
 pub fn random_value(rng: &mut Rng, sort: Sort) -> Value {
     let Some(width) = sort.width() else {
-        return rng.bool().into();
+        return if sort == Sort::Bool {
+            rng.bool().into()
+        } else {
+            Value::from_u64(sort, rng.u64(..))
+        };
     };
     let power = |exponent| BigInt::from(1) << exponent;
     let value: BigInt = match rng.u8(0..10) {

@@ -58,7 +58,7 @@ fn write_header(
         let (predicate, name) = (tptp.name(predicate), label(formula.terms.name(symbol)));
         match formula.terms.symbol_sort(symbol) {
             Sort::Bool => writeln!(out, "% bool {predicate} {name}")?,
-            Sort::BitVec(width) => writeln!(out, "% word {predicate} {name} {width}")?,
+            word => writeln!(out, "% word {predicate} {name} {}", word.bits())?,
         }
     }
     Ok(())

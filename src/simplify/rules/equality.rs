@@ -3,7 +3,7 @@
 use itertools::Itertools;
 
 use super::bitwise::bit_as_formula;
-use crate::ir::{BitVector, Node, Op, Sort, Term, Terms, term};
+use crate::ir::{BitVector, Node, Op, Term, Terms, term};
 use crate::simplify::linear::{Linear, one_level};
 use crate::simplify::polynomial::constant_difference;
 
@@ -80,7 +80,7 @@ pub(super) fn cancel_xor(terms: &mut Terms, x: Term, y: Term) -> Option<Term> {
 /// (x + y + 1 = x + z + 3) = (y = z + 2), (x - y = 0) = (x = y), (-x = -y) = (x = y)
 pub(super) fn cancel_summands(terms: &mut Terms, x: Term, y: Term) -> Option<Term> {
     let is_sum = |side| one_level(terms, side).is_some();
-    if terms.sort(x) == Sort::Bool || !is_sum(x) && !is_sum(y) {
+    if !is_sum(x) && !is_sum(y) {
         return None;
     }
     let difference = Linear::of_difference(terms, x, y);

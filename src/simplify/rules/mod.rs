@@ -5,6 +5,7 @@
 //! listed once, below, and has cases in `cases.txt`.
 
 mod arithmetic;
+mod array;
 mod bitwise;
 mod boolean;
 mod compare;
@@ -187,6 +188,8 @@ fn rules_for(op: Op) -> &'static [Rule] {
             Shared slice::pad_with_zeros,
             Shared slice::extend_again,
         ],
+        Op::Select => rules![Binary array::read_over_write],
+        Op::Store => rules![Ternary array::overwrite, Ternary array::write_back],
         _ => &[],
     }
 }

@@ -12,6 +12,7 @@ use crate::support::{Shape, random_formula, random_value, signatures};
 
 const DECLARATIONS: &str = "
     (declare-const p Bool) (declare-const q Bool) (declare-const r Bool)
+    (declare-const m (Array (_ BitVec 4) (_ BitVec 4)))
     (declare-const a (_ BitVec 1)) (declare-const b (_ BitVec 1))
     (declare-const u (_ BitVec 2)) (declare-const v (_ BitVec 2))
     (declare-const x (_ BitVec 4)) (declare-const y (_ BitVec 4)) (declare-const z (_ BitVec 4))";
@@ -49,7 +50,8 @@ fn assert_equivalent(formula: &Formula, before: Term, after: Term, samples: u32,
 
 #[test]
 fn every_rule_has_a_case() {
-    let ops = signatures(2).into_iter().map(|signature| signature.op);
+    let ops =
+        signatures(2).into_iter().map(|signature| signature.op).chain([Op::Select, Op::Store]);
     let rules: BTreeSet<&str> = ops.flat_map(rules_for).map(|rule| rule.name).collect();
     assert_eq!(rules, cases().map(|[name, ..]| name).collect());
 }
@@ -101,7 +103,8 @@ fn every_firing_on_random_terms_keeps_the_value() {
             }
         }
     }
-    assert_eq!(unfired, BTreeSet::new());
+    // Formulas with arrays are tried in the tests of the engine that decides them.
+    assert_eq!(unfired, BTreeSet::from(["overwrite", "read_over_write", "write_back"]));
 }
 
 /// A cycle of rules would burn all the fuel, and so make thousands of terms or stop short.

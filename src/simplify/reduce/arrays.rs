@@ -1,0 +1,200 @@
+//! Arrays as functions, and declared sorts as words, in quantifier-free formulas.
+//!
+//! A read is pushed through stores and `ite` until it reaches a free array, which is a function of
+//! the index. Equal arrays agree on every index that the formula mentions and on one more, which
+//! stands for the rest (Bradley, Manna and Sipma, "What's Decidable About Arrays?").
+
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxHashMap;
+
+use super::{MOST_INSTANCES, ReduceError};
+use crate::ir::{Features, Node, Op, Sort, Symbol, Term, TermMap, Terms, Value, Width, term};
+
+pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
+    let order = terms.postorder_where(assertions, |term| terms.has(term, Features::ABSTRACT));
+    // Each term, and each pair of them by its witness, can tell one more element apart.
+    let element = Sort::BitVec(Width::of(2 * u64::from(order.len().ilog2()) + 3));
+    let mut reduction = Reduction { element, state: State::default() };
+    for term in order {
+        let image = reduction.image_of_head(terms, term)?;
+        reduction.state.images.insert(term, image);
+    }
+    assertions.iter_mut().for_each(|assertion| *assertion = reduction.image(*assertion));
+    reduction.instantiate_equalities(terms)?;
+    assertions.append(&mut reduction.state.axioms);
+    Ok(())
+}
+
+struct Reduction {
+    /// The words that stand for elements of declared sorts, and for arrays that are arguments.
+    element: Sort,
+    state: State,
+}
+
+#[derive(Default)]
+struct State {
+    /// An array is its own image.
+    images: TermMap<Term>,
+    twins: FxHashMap<Symbol, Symbol>,
+    /// By array and image of the index.
+    reads: FxHashMap<(Term, Term), Term>,
+    /// Images of indices, by their original sort.
+    indices: IndexMap<Sort, IndexSet<Term>>,
+    /// Each pair of compared arrays, with the formula that says they are equal.
+    equalities: Vec<([Term; 2], Term)>,
+    /// Arrays that are arguments, each with a word that is equal exactly for equal arrays.
+    tags: IndexMap<Term, Term>,
+    axioms: Vec<Term>,
+}
+
+impl Reduction {
+    fn image(&self, term: Term) -> Term {
+        *self.state.images.get(&term).unwrap_or(&term)
+    }
+
+    fn plain(&self, sort: Sort) -> Sort {
+        if sort.is_abstract() { self.element } else { sort }
+    }
+
+    fn image_of_head(&mut self, terms: &mut Terms, term: Term) -> Result<Term, ReduceError> {
+        if let Node::Op(Op::Select | Op::Store, &[_, index, ..]) = terms.node(term) {
+            let image = self.image(index);
+            self.state.indices.entry(terms.sort(index)).or_default().insert(image);
+        }
+        if let Node::Call(_, args) = terms.node(term) {
+            args.to_owned().into_iter().for_each(|arg| self.tag(terms, arg));
+        }
+        Ok(match terms.node(term) {
+            _ if terms.sort(term).as_array().is_some() => term,
+            Node::Op(Op::Select, &[array, index]) => self.read(terms, array, self.image(index))?,
+            Node::Op(Op::Eq, &[a, b]) if terms.sort(a).as_array().is_some() => {
+                let equal = terms.fresh_constant("equal", Sort::Bool);
+                self.state.equalities.push(([a, b], equal));
+                equal
+            }
+            Node::Op(op, args) => {
+                let args: Vec<Term> = args.iter().map(|&arg| self.image(arg)).collect();
+                terms.op(op, &args)
+            }
+            Node::Constant(symbol) | Node::Call(symbol, _) => {
+                self.apply_twin(terms, symbol, term, None)
+            }
+            _ => unreachable!("formulas have no abstract values, and this one has no variables"),
+        })
+    }
+
+    fn tag(&mut self, terms: &mut Terms, array: Term) {
+        let State { tags, equalities, .. } = &mut self.state;
+        if terms.sort(array).as_array().is_some() && !tags.contains_key(&array) {
+            let tag = terms.fresh_constant("array", self.element);
+            for (&other, &other_tag) in &*tags {
+                if terms.sort(other) == terms.sort(array) {
+                    equalities.push(([other, array], term!(terms, (Eq other_tag tag))));
+                }
+            }
+            tags.insert(array, tag);
+        }
+    }
+
+    /// `term`, a constant or call, over plain sorts; if it is an array, read at `index`.
+    fn apply_twin(
+        &mut self,
+        terms: &mut Terms,
+        symbol: Symbol,
+        term: Term,
+        index: Option<Term>,
+    ) -> Term {
+        let image = |arg: &Term| self.state.tags.get(arg).copied().unwrap_or(self.image(*arg));
+        let args: Vec<Term> = terms.args(term).iter().map(image).chain(index).collect();
+        let sorts: Vec<Sort> = args.iter().map(|&arg| terms.sort(arg)).collect();
+        let sort = terms.sort(term);
+        let result = self.plain(sort.as_array().map_or(sort, |array| array.element()));
+        let twin = *self.state.twins.entry(symbol).or_insert_with(|| {
+            // Calls of a plain function may be abstract only further down.
+            let is_plain = sorts == terms.parameters(symbol) && result == sort;
+            let name = terms.name(symbol).to_owned();
+            if is_plain { symbol } else { terms.declare(&name, &sorts, result) }
+        });
+        terms.application(twin, &args)
+    }
+
+    fn read(&mut self, terms: &mut Terms, root: Term, index: Term) -> Result<Term, ReduceError> {
+        let mut stack = vec![root];
+        while let Some(&array) = stack.last() {
+            let known = |array| self.state.reads.get(&(array, index)).copied();
+            let element = match terms.node(array) {
+                _ if known(array).is_some() => known(array).ok_or(array),
+                Node::Op(Op::ConstArray(_), &[element]) => Ok(self.image(element)),
+                Node::Op(Op::Store, &[older, written, element]) => known(older).ok_or(older).map(|old| {
+                    term!(terms, (Ite (Eq index {self.image(written)}) {self.image(element)} old))
+                }),
+                Node::Op(Op::Ite, &[c, a, b]) => match (known(a), known(b)) {
+                    (Some(a), Some(b)) => Ok(term!(terms, (Ite {self.image(c)} a b))),
+                    (then, _) => Err(if then.is_none() { a } else { b }),
+                },
+                Node::Constant(symbol) | Node::Call(symbol, _) => Ok(self.apply_twin(terms, symbol, array, Some(index))),
+                _ => unreachable!("no other term is an array"),
+            };
+            match element {
+                Ok(element) => {
+                    drop((self.state.reads.insert((array, index), element), stack.pop()))
+                }
+                Err(first) => stack.push(first),
+            }
+        }
+        if self.state.reads.len() > MOST_INSTANCES {
+            return Err(ReduceError::TooLarge);
+        }
+        Ok(self.state.reads[&(root, index)])
+    }
+
+    fn instantiate_equalities(&mut self, terms: &mut Terms) -> Result<(), ReduceError> {
+        let equalities = std::mem::take(&mut self.state.equalities);
+        let index_sort =
+            |terms: &Terms, a| terms.sort(a).as_array().expect("arrays are compared").index();
+        let mut sorts = IndexSet::new();
+        for &(arrays, equal) in &equalities {
+            let sort = index_sort(terms, arrays[0]);
+            let witness = terms.fresh_constant("index", self.plain(sort));
+            sorts.insert(sort);
+            self.state.indices.entry(sort).or_default().insert(witness);
+            let agree = self.agree(terms, arrays, witness)?;
+            self.state.axioms.push(term!(terms, (Or equal (Not agree))));
+        }
+        sorts
+            .into_iter()
+            .filter(|sort| !sort.is_abstract())
+            .for_each(|sort| self.add_other_index(terms, sort));
+        for (arrays, equal) in equalities {
+            for index in self.state.indices[&index_sort(terms, arrays[0])].clone() {
+                let agree = self.agree(terms, arrays, index)?;
+                self.state.axioms.push(term!(terms, (Or (Not equal) agree)));
+            }
+            if self.state.axioms.len() > MOST_INSTANCES {
+                return Err(ReduceError::TooLarge);
+            }
+        }
+        Ok(())
+    }
+
+    /// If the mentioned indices could be all there are, takes every value instead.
+    fn add_other_index(&mut self, terms: &mut Terms, sort: Sort) {
+        let indices = &mut self.state.indices[&sort];
+        if let Some(size) = sort.size().filter(|&size| size <= indices.len() as u64) {
+            *indices = (0..size).map(|number| terms.value(Value::from_u64(sort, number))).collect();
+            return;
+        }
+        let other = terms.fresh_constant("index", sort);
+        self.state.axioms.extend(indices.iter().map(|&index| term!(terms, (Not (Eq index other)))));
+        indices.insert(other);
+    }
+
+    fn agree(
+        &mut self,
+        terms: &mut Terms,
+        [a, b]: [Term; 2],
+        index: Term,
+    ) -> Result<Term, ReduceError> {
+        Ok(term!(terms, (Eq {self.read(terms, a, index)?} {self.read(terms, b, index)?})))
+    }
+}

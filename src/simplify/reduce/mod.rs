@@ -1,0 +1,45 @@
+//! Eager reductions, for outputs that know only words: arrays become functions, declared sorts
+//! become words, and functions become constants. Each keeps the models of the declared words.
+
+mod ackermann;
+mod arrays;
+
+use crate::ir::{Features, Formula};
+
+/// Why a formula was not reduced.
+#[derive(Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum ReduceError {
+    #[error("arrays and declared sorts are supported only without quantifiers")]
+    Quantified,
+    #[error(
+        "reducing the arrays and functions would take over {MOST_INSTANCES} instances of their axioms"
+    )]
+    TooLarge,
+}
+
+/// The reductions are quadratic.
+const MOST_INSTANCES: usize = 1 << 22;
+
+/// Leaves a lowered formula without arrays and declared sorts.
+pub(crate) fn reduce_to_functions(formula: &mut Formula) -> Result<(), ReduceError> {
+    if formula.has(Features::ABSTRACT) {
+        if formula.has(Features::QUANTIFIER) {
+            return Err(ReduceError::Quantified);
+        }
+        arrays::reduce(&mut formula.terms, &mut formula.assertions)?;
+    }
+    let Formula { terms, declared, .. } = formula;
+    declared.retain(|&symbol| {
+        !terms.symbol_sort(symbol).is_abstract()
+            && !terms.parameters(symbol).iter().any(|s| s.is_abstract())
+    });
+    Ok(())
+}
+
+/// Also leaves no function whose calls are all free of variables, and declares only constants.
+pub(crate) fn reduce_to_words(formula: &mut Formula) -> Result<(), ReduceError> {
+    reduce_to_functions(formula)?;
+    ackermann::reduce(&mut formula.terms, &mut formula.assertions)?;
+    formula.declared.retain(|&symbol| formula.terms.parameters(symbol).is_empty());
+    Ok(())
+}
