@@ -28,6 +28,7 @@ mod simplify;
 mod smtlib;
 #[path = "../translators/mod.rs"]
 mod translators;
+pub mod workbench;
 
 #[cfg(test)]
 extern crate self as bvx;

@@ -1,0 +1,1 @@
+//! The researcher's jobs: benchmark families, size comparison, outside provers and campaigns.
