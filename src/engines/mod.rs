@@ -4,8 +4,10 @@
 mod bdd;
 mod eager;
 mod ground;
+mod incremental;
 mod lazy;
 mod options;
+mod portfolio;
 mod qi;
 mod race;
 mod sat;
@@ -15,6 +17,7 @@ mod verdict;
 mod wide;
 
 pub use bdd::options::*;
+pub(crate) use incremental::{Incremental, unsat_core};
 pub use lazy::options::*;
 pub use options::{Engine, SolveOptions};
 pub use solve::{Answer, Solution};

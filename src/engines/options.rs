@@ -28,6 +28,19 @@ pub enum Engine {
     Wide,
 }
 
+impl Engine {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Eager => "eager",
+            Self::Lazy => "lazy",
+            Self::Bdd => "bdd",
+            Self::Qi => "qi",
+            Self::Wide => "wide",
+        }
+    }
+}
+
 /// How to solve. Start from the default and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

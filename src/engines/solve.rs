@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::{Engine, SolveOptions, Stats, Verdict, bdd, ground, lazy, qi, wide};
-use crate::budget::GiveUp;
+use super::{SolveOptions, Stats, Verdict, portfolio};
+use crate::budget::{Budget, GiveUp};
 use crate::ir::{Evaluator, Features, Formula, Model, Op, TermMap};
 use crate::simplify::simplify;
 
@@ -39,53 +39,58 @@ pub struct Solution {
     pub stats: Stats,
 }
 
+impl From<Result<Verdict, GiveUp>> for Answer {
+    fn from(outcome: Result<Verdict, GiveUp>) -> Self {
+        match outcome {
+            Ok(Verdict::Sat(model)) => Self::Sat(model),
+            Ok(Verdict::Unsat) => Self::Unsat,
+            Err(reason) => Self::Unknown(reason),
+        }
+    }
+}
+
 impl Formula {
     /// Decides the formula. Its assertions stay as they are, but its arena grows.
     pub fn solve(&mut self, options: &SolveOptions) -> Solution {
         let mut stats = Stats::default();
-        let answer = match self.decide(options, &mut stats) {
-            Ok(Verdict::Sat(model)) => Answer::Sat(model),
-            Ok(Verdict::Unsat) => Answer::Unsat,
-            Err(reason) => Answer::Unknown(reason),
-        };
+        let answer = self.decide(options, &options.budget(), &mut stats).into();
         Solution { answer, stats }
     }
 
-    fn decide(&mut self, options: &SolveOptions, stats: &mut Stats) -> Result<Verdict, GiveUp> {
-        let budget = options.budget();
+    pub(super) fn decide(
+        &mut self,
+        options: &SolveOptions,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Verdict, GiveUp> {
         let terms = &mut self.terms;
         let mut assertions = self.assertions.clone();
-        let trail = simplify(terms, &mut assertions, options.simplify, &budget)?;
+        let trail = simplify(terms, &mut assertions, options.simplify, budget)?;
         let mut images = TermMap::default();
         for assertion in &mut assertions {
             *assertion = terms.lower(*assertion, &mut images);
         }
-        let mut verdict = match options.engine {
-            Engine::Auto | Engine::Eager => ground::solve(terms, &assertions, &budget, stats)?,
-            Engine::Lazy => lazy::solve(terms, &assertions, &options.lazy, &budget, stats)?,
-            Engine::Bdd => bdd::solve(terms, &assertions, &options.bdd, &budget, stats)?,
-            Engine::Qi => qi::solve(terms, &assertions, &budget, stats)?,
-            Engine::Wide => wide::solve(terms, &assertions, &budget, stats)?,
-        };
+        let mut verdict = portfolio::solve(terms, &assertions, options, budget, stats)?;
         if let Verdict::Sat(model) = &mut verdict {
             trail.complete(terms, model).map_err(unchecked)?;
-            self.check(model)?;
+            confirm(self, model)?;
         }
         Ok(verdict)
     }
+}
 
-    /// Evaluates all that can be evaluated. Quantified conjuncts rest on the engine's own proof.
-    fn check(&self, model: &Model) -> Result<(), GiveUp> {
-        let mut evaluator = Evaluator::new(&self.terms, model);
-        for conjunct in self.terms.juncts(Op::And, &self.assertions) {
-            if !self.terms.has(conjunct, Features::QUANTIFIER)
-                && !evaluator.holds(conjunct).map_err(unchecked)?
-            {
-                return Err(unchecked("it falsifies an assertion, which is a bug in bvx"));
-            }
+/// Evaluates all that can be evaluated. Quantified conjuncts rest on the engine's own proof.
+pub(super) fn confirm(formula: &Formula, model: &Model) -> Result<(), GiveUp> {
+    let Formula { terms, assertions, .. } = formula;
+    let mut evaluator = Evaluator::new(terms, model);
+    for conjunct in terms.juncts(Op::And, assertions) {
+        if !terms.has(conjunct, Features::QUANTIFIER)
+            && !evaluator.holds(conjunct).map_err(unchecked)?
+        {
+            return Err(unchecked("it falsifies an assertion, which is a bug in bvx"));
         }
-        Ok(())
     }
+    Ok(())
 }
 
 fn unchecked(cause: impl fmt::Display) -> GiveUp {

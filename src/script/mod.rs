@@ -1,9 +1,14 @@
 //! The state of an SMT-LIB script: scopes, options and responses.
 
 mod query;
+mod requests;
 mod response;
 mod session;
+mod settings;
 mod stack;
+#[cfg(test)]
+mod tests;
+mod values;
 
 pub use response::Response;
 pub use session::Script;

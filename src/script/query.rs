@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use super::settings::GLOBAL_DECLARATIONS;
 use super::stack::AssertionStack;
 use crate::ir::Formula;
 use crate::smtlib::{Command, Reader, ScriptError};
@@ -16,9 +17,12 @@ impl Formula {
             match command {
                 Command::Exit => break,
                 Command::CheckSat(assumptions) => {
-                    stack.formula.assertions.extend(assumptions);
+                    stack.formula.assertions.extend(assumptions.iter().map(|quoted| quoted.term));
                     refuse_further_queries(&mut reader, &mut stack.formula)?;
                     break;
+                }
+                Command::SetOption { keyword, value } if keyword == GLOBAL_DECLARATIONS => {
+                    stack.keeps_declarations = value == "true";
                 }
                 _ => drop(stack.apply(&command)),
             }

@@ -3,11 +3,12 @@
 use std::io::Read;
 
 use super::Response;
+use super::settings::{GLOBAL_DECLARATIONS, PRINT_SUCCESS, PRODUCE_ASSERTIONS, Refusal, Settings};
 use super::stack::AssertionStack;
-use crate::budget::GiveUp;
-use crate::engines::{Answer, SolveOptions};
-use crate::ir::{Evaluator, Model, Term};
-use crate::smtlib::{Command, Reader, ScriptError, model_text, quote_string};
+use crate::engines::{Answer, Incremental, SolveOptions};
+use crate::smtlib::{Command, Quoted, Reader, ScriptError};
+
+pub(super) const UNSUPPORTED: &str = "unsupported";
 
 /// A running SMT-LIB script. As an iterator it reads just far enough to give the next response,
 /// so it can serve a client over a pipe. It can go on after an error.
@@ -22,13 +23,23 @@ use crate::smtlib::{Command, Reader, ScriptError, model_text, quote_string};
 /// # Ok::<(), bvx::ScriptError>(())
 /// ```
 pub struct Script<'a> {
-    reader: Reader<'a>,
-    stack: AssertionStack,
-    options: SolveOptions,
-    /// The last answer, until the assertions change.
-    answer: Option<Answer>,
-    prints_success: bool,
+    pub(super) reader: Reader<'a>,
+    pub(super) stack: AssertionStack,
+    pub(super) options: SolveOptions,
+    pub(super) settings: Settings,
+    /// Each assertion as written, if `:produce-assertions` was on.
+    pub(super) written: Vec<String>,
+    /// The last query, until the assertions change.
+    pub(super) query: Option<Query>,
+    /// Made once the script shows that it asks more than one question.
+    incremental: Option<Incremental>,
+    has_asked: bool,
     has_exited: bool,
+}
+
+pub(super) struct Query {
+    pub(super) assumptions: Vec<Quoted>,
+    pub(super) answer: Answer,
 }
 
 impl<'a> Script<'a> {
@@ -38,101 +49,89 @@ impl<'a> Script<'a> {
         input: impl Read + 'a,
         options: SolveOptions,
     ) -> Result<Self, ScriptError> {
+        let reader = Reader::new(name, input)?;
+        let (stack, settings, written, query, incremental, has_asked, has_exited) =
+            Default::default();
         Ok(Self {
-            reader: Reader::new(name, input)?,
-            stack: AssertionStack::default(),
+            reader,
+            stack,
             options,
-            answer: None,
-            prints_success: false,
-            has_exited: false,
+            settings,
+            written,
+            query,
+            incremental,
+            has_asked,
+            has_exited,
         })
     }
 
-    /// What `get-model` would print now, if there is a model.
-    pub fn model_text(&self) -> Option<String> {
-        Some(model_text(&self.stack.formula, self.model().ok()?))
+    fn execute(&mut self, command: Command) -> Result<Option<Response>, ScriptError> {
+        // `reset` is acknowledged by the settings that it ends.
+        let success = self.success();
+        match command {
+            Command::CheckSat(assumptions) => return Ok(Some(self.check_sat(assumptions))),
+            Command::SetOption { keyword, value } => return self.set_option(&keyword, &value),
+            Command::Get(request) => return Ok(Some(Response::Text(self.respond_to(request)?))),
+            Command::Exit => self.has_exited = true,
+            _ if self.stack.apply(&command) => self.follow_stack(&command),
+            _ => {}
+        }
+        Ok(success)
     }
 
-    fn execute(&mut self, command: Command) -> Result<Option<Response>, ScriptError> {
-        let success = self.success();
-        if self.stack.apply(&command) {
-            self.answer = None;
-            self.prints_success &= command != Command::Reset;
-            return Ok(success);
+    fn follow_stack(&mut self, command: &Command) {
+        // Clients declare names for the terms whose values they want after `check-sat`.
+        if !matches!(command, Command::Declare(_)) {
+            self.query = None;
         }
-        let text = match command {
-            Command::CheckSat(assumptions) => return Ok(Some(self.check_sat(&assumptions))),
-            Command::SetOption { keyword, value } => return self.set_option(&keyword, &value),
-            Command::GetModel => model_text(&self.stack.formula, self.model()?),
-            Command::GetValue(terms) => self.values(&terms)?,
-            Command::GetInfo(keyword) => self.info(&keyword)?,
-            Command::Echo(text) => text,
-            Command::Unsupported => "unsupported".into(),
-            _ => {
-                self.has_exited = command == Command::Exit;
-                return Ok(success);
+        self.written.truncate(self.stack.formula.assertions.len());
+        match command {
+            Command::Assert { .. } if self.settings.is_on(PRODUCE_ASSERTIONS) => {
+                self.written.push(self.reader.argument_text());
             }
-        };
-        Ok(Some(Response::Text(text)))
+            Command::ResetAssertions => self.incremental = None,
+            Command::Reset => {
+                (self.incremental, self.has_asked, self.settings) = Default::default()
+            }
+            _ => {}
+        }
     }
 
     fn success(&self) -> Option<Response> {
-        self.prints_success.then(|| Response::Text("success".into()))
+        self.settings.is_on(PRINT_SUCCESS).then(|| Response::Text("success".into()))
     }
 
-    fn check_sat(&mut self, assumptions: &[Term]) -> Response {
+    fn check_sat(&mut self, assumptions: Vec<Quoted>) -> Response {
+        let lasting = self.stack.lasting();
         let formula = &mut self.stack.formula;
         let asserted = formula.assertions.len();
-        formula.assertions.extend(assumptions);
-        let solution = formula.solve(&self.options);
+        formula.assertions.extend(assumptions.iter().map(|assumption| assumption.term));
+        let solution = if std::mem::replace(&mut self.has_asked, true) {
+            self.incremental.get_or_insert_with(Incremental::new).solve(
+                formula,
+                lasting,
+                &self.options,
+            )
+        } else {
+            formula.solve(&self.options)
+        };
         formula.assertions.truncate(asserted);
-        self.answer = Some(solution.answer.clone());
+        self.query = Some(Query { assumptions, answer: solution.answer.clone() });
         Response::Solved(solution)
     }
 
     fn set_option(&mut self, keyword: &str, value: &str) -> Result<Option<Response>, ScriptError> {
-        let flag = || {
-            let cause = || format!("`{keyword}` takes `true` or `false`");
-            value.parse::<bool>().map_err(|_| self.reader.error(cause()))
-        };
-        match keyword {
-            ":print-success" => self.prints_success = flag()?,
-            // Models are always kept.
-            ":produce-models" => drop(flag()?),
-            _ => return Ok(Some(Response::Text("unsupported".into()))),
+        if keyword == PRODUCE_ASSERTIONS && !self.stack.formula.assertions.is_empty() {
+            return Err(self.reader.error(format!("`{keyword}` must come before the assertions")));
+        }
+        match self.settings.set(keyword, value) {
+            Ok(()) => self.stack.keeps_declarations = self.settings.is_on(GLOBAL_DECLARATIONS),
+            Err(Refusal::Unsupported) => return Ok(Some(Response::Text(UNSUPPORTED.into()))),
+            Err(Refusal::BadValue(wanted)) => {
+                return Err(self.reader.error(format!("`{keyword}` takes {wanted}")));
+            }
         }
         Ok(self.success())
-    }
-
-    fn model(&self) -> Result<&Model, ScriptError> {
-        match &self.answer {
-            Some(Answer::Sat(model)) => Ok(model),
-            Some(other) => Err(self.reader.error(format!("no model: the answer was `{other}`"))),
-            None => Err(self.reader.error("no model: `check-sat` has not seen these assertions")),
-        }
-    }
-
-    fn values(&self, terms: &[(String, Term)]) -> Result<String, ScriptError> {
-        let mut evaluator = Evaluator::new(&self.stack.formula.terms, self.model()?);
-        let pairs = terms.iter().map(|(text, term)| match evaluator.value(*term) {
-            Ok(value) => Ok(format!("({text} {value})")),
-            Err(error) => Err(self.reader.error(error)),
-        });
-        Ok(format!("({})", pairs.collect::<Result<Vec<_>, _>>()?.join("\n ")))
-    }
-
-    fn info(&self, keyword: &str) -> Result<String, ScriptError> {
-        let value = match (keyword, &self.answer) {
-            (":name", _) => quote_string(env!("CARGO_PKG_NAME")),
-            (":version", _) => quote_string(env!("CARGO_PKG_VERSION")),
-            (":reason-unknown", Some(Answer::Unknown(GiveUp::Declined(why)))) => quote_string(why),
-            (":reason-unknown", Some(Answer::Unknown(reason))) => reason.to_string(),
-            (":reason-unknown", _) => {
-                return Err(self.reader.error("the answer was not `unknown`"));
-            }
-            _ => return Ok("unsupported".into()),
-        };
-        Ok(format!("({keyword} {value})"))
     }
 }
 

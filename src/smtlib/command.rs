@@ -4,75 +4,85 @@ use std::rc::Rc;
 
 use super::environment::{Binding, Environment};
 use super::error::{Fault, Parsed};
+use super::levels::Levels;
 use super::lexer::Token;
-use super::names::unknown;
+use super::limits::Limit;
+use super::names::{quote_symbol, unknown};
 use super::parser::{Name, Parser};
 use crate::ir::{Definition, Sort, Symbol, Term};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
-    Assert(Term),
+    /// `name` is a symbol, with bars if it needs them.
+    Assert {
+        formula: Term,
+        name: Option<String>,
+    },
     /// With its assumptions.
-    CheckSat(Vec<Term>),
+    CheckSat(Vec<Quoted>),
     Declare(Symbol),
     /// Never more levels than are open.
     Pop(u64),
     Push(u64),
     Reset,
     ResetAssertions,
-    GetModel,
-    /// Each term as written and as parsed.
-    GetValue(Vec<(String, Term)>),
-    GetInfo(String),
+    Get(Request),
     SetOption {
         keyword: String,
         value: String,
     },
-    /// The string as written, with its quotes.
-    Echo(String),
     Exit,
     /// A definition, `set-logic` or `set-info`: nothing is left to do.
     Done,
-    /// A standard query that is not implemented.
-    Unsupported,
 }
 
-const COMMANDS: &[&str] = &[
-    "assert",
-    "check-sat",
-    "check-sat-assuming",
-    "declare-const",
-    "declare-fun",
-    "declare-sort",
-    "define-const",
-    "define-fun",
-    "define-sort",
-    "echo",
-    "exit",
-    "get-info",
-    "get-model",
-    "get-value",
-    "pop",
-    "push",
-    "reset",
-    "reset-assertions",
-    "set-info",
-    "set-logic",
-    "set-option",
-];
+/// A command that only prints.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Request {
+    Assertions,
+    Assignment,
+    /// The string as written, with its quotes.
+    Echo(String),
+    Info(String),
+    Model,
+    Option(String),
+    Proof,
+    UnsatAssumptions,
+    UnsatCore,
+    Values(Vec<Quoted>),
+}
+
+/// A term, and the text that stands for it in a response.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Quoted {
+    pub(crate) text: String,
+    pub(crate) term: Term,
+}
+
+const COMMANDS: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort
+    define-const define-fun define-sort echo exit get-assertions get-assignment get-info get-model
+    get-option get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions
+    set-info set-logic set-option";
 
 impl Parser<'_> {
     /// Parses the whole text as one command. A faulty command has no effect.
     pub(super) fn command(mut self) -> Parsed<Command> {
         let mark = self.environment.mark();
         let command = self.command_text().inspect_err(|_| self.environment.forget_since(mark))?;
-        match command {
-            Command::Push(count) => self.environment.levels.push(count, mark),
+        let environment = self.environment;
+        match &command {
+            Command::Push(count) => environment.levels.push(*count, mark),
             Command::Pop(count) => {
-                let mark = self.environment.levels.pop(count).unwrap_or(mark);
-                self.environment.forget_since(mark);
+                let popped = environment.levels.pop(*count).filter(|_| !environment.is_global);
+                environment.forget_since(popped.unwrap_or(mark));
             }
-            Command::Reset | Command::ResetAssertions => *self.environment = Environment::default(),
+            Command::SetOption { keyword, value } if keyword == ":global-declarations" => {
+                environment.is_global = value.parse().unwrap_or(environment.is_global);
+            }
+            Command::ResetAssertions if environment.is_global => {
+                environment.levels = Levels::default()
+            }
+            Command::Reset | Command::ResetAssertions => *environment = Environment::default(),
             _ => {}
         }
         Ok(command)
@@ -93,9 +103,11 @@ impl Parser<'_> {
 
     fn arguments_of(&mut self, command: &str) -> Parsed<Command> {
         Ok(match command {
-            "assert" => Command::Assert(self.term_of_sort(Sort::Bool)?),
+            "assert" => self.assertion()?,
             "check-sat" => Command::CheckSat(Vec::new()),
-            "check-sat-assuming" => Command::CheckSat(self.list(|p| p.term_of_sort(Sort::Bool))?),
+            "check-sat-assuming" => {
+                Command::CheckSat(self.list(|p| p.quoted(|p| p.term_of_sort(Sort::Bool)))?)
+            }
             "declare-const" | "declare-fun" => {
                 let name = self.name()?;
                 let parameters =
@@ -110,13 +122,13 @@ impl Parser<'_> {
             }
             "define-sort" => self.define_sort().map(|()| Command::Done)?,
             "declare-sort" => self.declare_sort().map(|()| Command::Done)?,
-            "push" => Command::Push(self.level_count()?),
+            "push" => {
+                self.within(Limit::Pushes, self.environment.levels.pushes() + 1)?;
+                Command::Push(self.level_count()?)
+            }
             "pop" => self.pop()?,
             "reset" => Command::Reset,
             "reset-assertions" => Command::ResetAssertions,
-            "get-model" => Command::GetModel,
-            "get-value" => Command::GetValue(self.list(Self::term_with_text)?),
-            "get-info" => Command::GetInfo(self.keyword()?.into()),
             "set-logic" => self.name().map(|_| Command::Done)?,
             "set-info" => {
                 self.keyword().and_then(|_| self.attribute_value()).map(|_| Command::Done)?
@@ -125,17 +137,7 @@ impl Parser<'_> {
                 keyword: self.keyword()?.into(),
                 value: self.attribute_value()?.into(),
             },
-            "echo" => match self.lexer.next()? {
-                Token::String(text) => Command::Echo(text.into()),
-                found => return Err(self.unexpected("a string", found)),
-            },
             "exit" => Command::Exit,
-            "get-option" => self.keyword().map(|_| Command::Unsupported)?,
-            "get-assertions"
-            | "get-assignment"
-            | "get-proof"
-            | "get-unsat-assumptions"
-            | "get-unsat-core" => Command::Unsupported,
             "declare-datatype"
             | "declare-datatypes"
             | "declare-sort-parameter"
@@ -143,14 +145,42 @@ impl Parser<'_> {
             | "define-funs-rec" => {
                 return Err(self.lexer.fault(format!("`{command}` is not supported")));
             }
+            _ => Command::Get(self.request(command)?),
+        })
+    }
+
+    fn request(&mut self, command: &str) -> Parsed<Request> {
+        Ok(match command {
+            "get-assertions" => Request::Assertions,
+            "get-assignment" => Request::Assignment,
+            "get-info" => Request::Info(self.keyword()?.into()),
+            "get-model" => Request::Model,
+            "get-option" => Request::Option(self.keyword()?.into()),
+            "get-proof" => Request::Proof,
+            "get-unsat-assumptions" => Request::UnsatAssumptions,
+            "get-unsat-core" => Request::UnsatCore,
+            "get-value" => Request::Values(self.list(|parser| parser.quoted(Self::term))?),
+            "echo" => match self.lexer.next()? {
+                Token::String(text) => Request::Echo(text.into()),
+                found => return Err(self.unexpected("a string", found)),
+            },
             _ => {
                 return Err(self.lexer.fault(unknown(
                     "command",
                     command,
-                    COMMANDS.iter().copied(),
+                    COMMANDS.split_whitespace(),
                 )));
             }
         })
+    }
+
+    fn assertion(&mut self) -> Parsed<Command> {
+        let known = self.environment.terms.len();
+        let formula = self.term_of_sort(Sort::Bool)?;
+        let mut new_names = self.environment.terms[known..].iter();
+        let name = new_names
+            .rfind(|(_, binding)| matches!(binding, Binding::Named(term) if *term == formula));
+        Ok(Command::Assert { formula, name: name.map(|(name, _)| quote_symbol(name).into()) })
     }
 
     fn declare(&mut self, name: Name<'_>, parameters: &[Sort]) -> Parsed<Symbol> {
@@ -185,9 +215,9 @@ impl Parser<'_> {
         Ok(Command::Pop(count))
     }
 
-    fn term_with_text(&mut self) -> Parsed<(String, Term)> {
+    fn quoted(&mut self, term: fn(&mut Self) -> Parsed<Term>) -> Parsed<Quoted> {
         let start = self.lexer.next_start();
-        let term = self.term()?;
-        Ok((self.lexer.text_from(start).into(), term))
+        let term = term(self)?;
+        Ok(Quoted { text: self.lexer.text_from(start).into(), term })
     }
 }

@@ -12,6 +12,8 @@ use crate::ir::{Definition, Sort, Symbol, Term};
 #[derive(Clone, Debug)]
 pub(super) enum Binding {
     Term(Term),
+    /// From a `:named` attribute.
+    Named(Term),
     Function(Symbol),
     Macro(Rc<Definition>),
 }
@@ -50,7 +52,10 @@ pub(super) struct Environment {
     pub(super) terms: IndexMap<Box<str>, Binding, FxBuildHasher>,
     pub(super) sorts: IndexMap<Box<str>, SortAlias, FxBuildHasher>,
     pub(super) levels: Levels<Mark>,
-    /// How many terms the expansion of definitions has made.
+    /// Whether names outlive `pop`, as `:global-declarations` asks.
+    pub(super) is_global: bool,
+    /// How many terms the script has made, and how many of them by expansion.
+    pub(super) made: usize,
     pub(super) expanded: usize,
 }
 

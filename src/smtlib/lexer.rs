@@ -95,6 +95,22 @@ impl<'a> Lexer<'a> {
         self.rest.starts_with(')') && self.next().is_ok()
     }
 
+    /// Skips one s-expression, which must not start with `)`, and returns its text.
+    pub(super) fn expression(&mut self) -> Parsed<&'a str> {
+        let start = self.next_start();
+        let mut depth = 0_usize;
+        loop {
+            match self.next()? {
+                Token::Open => depth += 1,
+                Token::Close => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                return Ok(self.text_from(start));
+            }
+        }
+    }
+
     /// The text from `start` to the end of the last token.
     pub(super) fn text_from(&self, start: usize) -> &'a str {
         &self.text[start..self.end()]

@@ -4,8 +4,10 @@ mod command;
 mod decode;
 mod environment;
 mod error;
+mod foreign;
 mod levels;
 mod lexer;
+mod limits;
 mod names;
 mod parser;
 mod print;
@@ -15,7 +17,7 @@ mod term;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use command::Command;
+pub(crate) use command::{Command, Quoted, Request};
 pub use error::{Location, ScriptError};
 pub(crate) use levels::Levels;
 pub(crate) use names::quote_string;

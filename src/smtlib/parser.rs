@@ -5,6 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::environment::{Binding, Environment};
 use super::error::{Fault, Parsed};
 use super::lexer::{Lexer, Token};
+use super::limits::Limit;
 use crate::ir::{Term, Terms};
 
 pub(super) struct Parser<'a> {
@@ -32,6 +33,10 @@ impl<'a> Parser<'a> {
 
     pub(super) fn unexpected(&self, wanted: &str, found: Token<'_>) -> Fault {
         self.lexer.fault(format!("expected {wanted}, found {found}"))
+    }
+
+    pub(super) fn within(&self, limit: Limit, amount: usize) -> Parsed<()> {
+        limit.allows(amount).map_err(|limit| self.lexer.fault(limit))
     }
 
     pub(super) fn expect(&mut self, wanted: Token<'_>) -> Parsed<()> {
@@ -71,6 +76,7 @@ impl<'a> Parser<'a> {
     ) -> Parsed<Vec<T>> {
         let mut items = Vec::new();
         while !self.lexer.closes() {
+            self.within(Limit::Names, items.len())?;
             items.push(item(self)?);
         }
         Ok(items)
@@ -86,18 +92,7 @@ impl<'a> Parser<'a> {
         if matches!(self.lexer.peek()?, Token::Close | Token::Keyword(_)) {
             return Ok("");
         }
-        let start = self.lexer.next_start();
-        let mut depth = 0_usize;
-        loop {
-            match self.lexer.next()? {
-                Token::Open => depth += 1,
-                Token::Close => depth -= 1,
-                _ => {}
-            }
-            if depth == 0 {
-                return Ok(self.lexer.text_from(start));
-            }
-        }
+        self.lexer.expression()
     }
 
     /// Reads `((name sort) ...)`, and brings a new variable for each into scope.
@@ -123,6 +118,7 @@ impl<'a> Parser<'a> {
         if self.environment.terms.contains_key(text) {
             return Err(Fault::at(offset, format!("`{text}` is already declared")));
         }
+        self.within(Limit::Names, self.environment.terms.len())?;
         self.environment.terms.insert(text.into(), binding);
         Ok(())
     }

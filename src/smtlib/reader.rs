@@ -3,11 +3,14 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use super::command::Command;
-use super::decode;
-use super::environment::Environment;
+use super::command::{Command, Quoted};
+use super::environment::{Binding, Environment};
 use super::error::{Fault, Location, ScriptError, count_line_ends};
+use super::lexer::Lexer;
+use super::limits::Limit;
+use super::names::quote_symbol;
 use super::parser::Parser;
+use super::{decode, foreign};
 use crate::ir::Terms;
 
 const CHUNK: usize = 1 << 16;
@@ -20,6 +23,8 @@ pub(crate) struct Reader<'a> {
     /// Starts at the start of line `first_line`.
     buffer: Vec<u8>,
     first_line: usize,
+    bytes_read: usize,
+    is_first_command: bool,
     /// Where the last command lies in `buffer`.
     command: Range<usize>,
     environment: Environment,
@@ -32,6 +37,8 @@ impl<'a> Reader<'a> {
             input: Some(decode::plain_bytes(input).map_err(|error| unreadable(name, &error))?),
             buffer: Vec::new(),
             first_line: 1,
+            bytes_read: 0,
+            is_first_command: true,
             command: 0..0,
             environment: Environment::default(),
         })
@@ -45,7 +52,34 @@ impl<'a> Reader<'a> {
         }
         let text = decode::text(&self.buffer[self.command.clone()]);
         let parsed = Parser::new(&text, terms, &mut self.environment).command();
-        parsed.map(Some).map_err(|fault| self.locate(fault))
+        let is_first = std::mem::take(&mut self.is_first_command);
+        parsed.map(Some).map_err(|fault| {
+            let opening = decode::text(&self.buffer[..self.buffer.len().min(CHUNK)]);
+            let Some(format) = foreign::format_of(&opening).filter(|_| is_first) else {
+                return self.locate(fault);
+            };
+            let error = self.error(format!("this is {format}, not SMT-LIB 2"));
+            self.input = None;
+            self.buffer.truncate(self.command.end);
+            error
+        })
+    }
+
+    /// The argument of the last command, which has one, as written.
+    pub(crate) fn argument_text(&self) -> String {
+        let text = decode::text(&self.buffer[self.command.clone()]);
+        let mut lexer = Lexer::new(&text);
+        let argument = lexer.next().and_then(|_| lexer.next()).and_then(|_| lexer.expression());
+        argument.unwrap_or_default().into()
+    }
+
+    /// The terms with a `:named` attribute, by their names.
+    pub(crate) fn named_terms(&self) -> Vec<Quoted> {
+        let named = self.environment.terms.iter().filter_map(|(name, binding)| match *binding {
+            Binding::Named(term) => Some(Quoted { text: quote_symbol(name).into(), term }),
+            _ => None,
+        });
+        named.collect()
     }
 
     /// An error that points at the last command.
@@ -92,6 +126,11 @@ impl<'a> Reader<'a> {
                 count => break count,
             }
         };
+        let count = count.and_then(|count| {
+            self.bytes_read += count;
+            let allowed = Limit::Bytes.allows(self.bytes_read);
+            allowed.map(|()| count).map_err(|limit| io::Error::other(limit.to_string()))
+        });
         // A command that a failure cut short must not be parsed.
         self.buffer.truncate(count.as_ref().map_or(self.command.end, |count| length + count));
         if !matches!(count, Ok(1..)) {

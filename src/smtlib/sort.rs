@@ -3,6 +3,7 @@
 use super::environment::{Leaf, SortAlias, SortPattern};
 use super::error::{Fault, Parsed};
 use super::lexer::Token;
+use super::limits::Limit;
 use super::names::{quote_symbol, unknown};
 use super::parser::{Name, Parser};
 use crate::ir::{ArraySort, DeclaredSort, Sort, SortError, Width};
@@ -44,6 +45,7 @@ impl Parser<'_> {
         if text == "Bool" || self.environment.sorts.contains_key(text) {
             return Err(Fault::at(offset, format!("the sort `{text}` is already defined")));
         }
+        self.within(Limit::Names, self.environment.sorts.len())?;
         self.environment.sorts.insert(text.into(), alias);
         Ok(())
     }
@@ -60,6 +62,7 @@ impl Parser<'_> {
                 Token::Open => {
                     let name = self.name()?;
                     self.alias(name)?;
+                    self.within(Limit::Nesting, open.len())?;
                     open.push((name, Vec::new()));
                     continue;
                 }

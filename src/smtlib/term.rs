@@ -8,12 +8,10 @@ use num_bigint::BigInt;
 use super::environment::Binding;
 use super::error::{Fault, Parsed};
 use super::lexer::Token;
+use super::limits::Limit;
 use super::names::unknown;
 use super::parser::{Name, Parser};
 use crate::ir::{Definition, FreeVariables, Op, Quantifier, Sort, SortError, Symbol, Term, Width};
-
-/// Nested definitions can double a formula with each line.
-const MOST_EXPANDED_TERMS: usize = 1 << 23;
 
 enum Function {
     Op(Op),
@@ -53,8 +51,12 @@ impl<'a> Parser<'a> {
     pub(super) fn term(&mut self) -> Parsed<Term> {
         let mut frames = Vec::new();
         let mut operands = Vec::new();
+        let made_by_solving = self.terms.count() - self.environment.made;
         let mut step = self.begin(0)?;
         loop {
+            self.environment.made = self.terms.count() - made_by_solving;
+            self.within(Limit::Terms, self.environment.made)?;
+            self.within(Limit::Nesting, frames.len())?;
             step = match step {
                 Step::Wait(frame) => {
                     frames.push(frame);
@@ -193,11 +195,14 @@ impl<'a> Parser<'a> {
         if !FreeVariables::default().of(self.terms, term).is_empty() {
             return Err(self.lexer.fault("a named term cannot have free variables"));
         }
-        self.define(name, Binding::Term(term))
+        self.define(name, Binding::Named(term))
     }
 
     fn apply(&mut self, function: &Function, name: Name<'_>, args: &[Term]) -> Parsed<Term> {
         let ill_sorted = |error| Fault::at(name.offset, error);
+        if matches!(function, Function::Op(Op::Distinct)) && args.len() > 2 {
+            self.count_expansion(args.len().saturating_mul(args.len() - 1), name)?;
+        }
         match function {
             Function::Op(op) => self.terms.apply(*op, args).map_err(ill_sorted),
             Function::Declared(symbol) => self.terms.call(*symbol, args).map_err(ill_sorted),
@@ -207,14 +212,16 @@ impl<'a> Parser<'a> {
                 self.terms.check_arguments(name.text, &sorts, args).map_err(ill_sorted)?;
                 let before = self.terms.count();
                 let expansion = self.terms.instantiate(*body, parameters, args);
-                self.environment.expanded += self.terms.count() - before;
-                if self.environment.expanded > MOST_EXPANDED_TERMS {
-                    let cause = format!("definitions expand to over {MOST_EXPANDED_TERMS} terms");
-                    return Err(Fault::at(name.offset, cause));
-                }
-                Ok(expansion)
+                self.count_expansion(self.terms.count() - before, name).map(|()| expansion)
             }
         }
+    }
+
+    fn count_expansion(&mut self, terms: usize, name: Name<'_>) -> Parsed<()> {
+        let total = self.environment.expanded.saturating_add(terms);
+        Limit::ExpandedTerms.allows(total).map_err(|limit| Fault::at(name.offset, limit))?;
+        self.environment.expanded = total;
+        Ok(())
     }
 
     fn constant(&mut self, name: Name<'_>) -> Parsed<Term> {
@@ -222,7 +229,7 @@ impl<'a> Parser<'a> {
             return Ok(term);
         }
         match (self.environment.terms.get(name.text), name.text) {
-            (Some(&Binding::Term(term)), _) => Ok(term),
+            (Some(&(Binding::Term(term) | Binding::Named(term))), _) => Ok(term),
             (None, "true" | "false") => Ok(self.terms.value(name.text == "true")),
             _ => {
                 self.function(name)?;
@@ -283,6 +290,7 @@ impl<'a> Parser<'a> {
         let Some(digits) = name.strip_prefix("bv").filter(is_numeral) else {
             return Err(self.unexpected("a literal like `bv5`", Token::Symbol(name)));
         };
+        self.within(Limit::DecimalDigits, digits.len())?;
         let width = self.width()?;
         self.expect(Token::Close)?;
         Ok(self.literal(width, digits, 10))

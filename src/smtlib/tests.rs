@@ -72,6 +72,11 @@ fn errors_name_their_place_and_cause() {
         ("(assert (let ((p true) (p true)) p))", "1:25: `p` is bound twice"),
         ("(assert (forall ((p Bool)) (! p :named n)))", "1:40: a named term cannot have free"),
         ("(push) (pop 2)", "1:8: cannot pop 2: the assertion level is 1"),
+        ("(benchmark old :logic QF_BV)", "1:1: this is SMT-LIB 1"),
+        ("c hello\np cnf 1 1\n1 0\n", "1:1: this is DIMACS"),
+        ("; model\n1 sort bitvec 8\n", "2:1: this is BTOR"),
+        ("(declare-const a (Array Bool (Array Bool Bool)))", "1:19: arrays of arrays are not"),
+        (&format!("(assert (distinct {}))", "true ".repeat(3000)), "1:10: over the limit of"),
         ("(check-sat) (check-sat)", "1:13: a second query"),
     ] {
         let message = error(script);

@@ -1,0 +1,123 @@
+//! Chooses engines by the features of a formula, and races them.
+
+use std::time::Duration;
+
+use super::race::{Entrant, race};
+use super::{Engine, SolveOptions, Stats, Verdict, bdd, ground, lazy, qi, wide};
+use crate::budget::{Budget, GiveUp};
+use crate::ir::{Features, Model, Term, Terms};
+use crate::simplify::functions::as_existentials;
+use crate::simplify::simplify;
+
+/// The favourite runs alone for this long on a small formula, which settles most without a thread.
+const SPRINT: Duration = Duration::from_millis(10);
+const MOST_TERMS_FOR_SPRINT: usize = 2000;
+
+/// Narrower words are cheap enough to blast.
+const NARROWEST_FOR_WIDE: u64 = 200;
+
+/// Runs the engine that the options name.
+pub(super) fn solve(
+    terms: &mut Terms,
+    assertions: &[Term],
+    options: &SolveOptions,
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Verdict, GiveUp> {
+    match assertions {
+        [] => return Ok(Verdict::Sat(Model::default())).inspect(|_| stats.credit("simplifier")),
+        &[only] if terms.as_bool(only) == Some(false) => {
+            return Ok(Verdict::Unsat).inspect(|_| stats.credit("simplifier"));
+        }
+        _ => {}
+    }
+    let job = Job { assertions: assertions.to_vec(), options: options.clone() };
+    let parts = terms.postorder(assertions);
+    let field = match options.engine {
+        Engine::Auto => choose(terms, assertions, &parts),
+        engine => vec![(engine, 1.0)],
+    };
+    if field.len() == 1 || parts.len() <= MOST_TERMS_FOR_SPRINT {
+        let (favourite, _) = field[0];
+        let time =
+            if field.len() == 1 { budget.clone() } else { budget.clone().with_timeout(SPRINT) };
+        let mut own = Stats::default();
+        let outcome = job.run(favourite, terms, &time, &mut own);
+        if outcome.is_ok() || field.len() == 1 {
+            outcome.iter().for_each(|_| stats.credit(favourite.name()));
+            stats.absorb(own);
+            return outcome;
+        }
+    }
+    let entrant = |(engine, weight): (Engine, f64)| {
+        let job = job.clone();
+        Entrant::new(engine.name(), move |terms, budget, stats| {
+            job.run(engine, terms, budget, stats)
+        })
+        .weighted(weight)
+    };
+    race(terms, field.into_iter().map(entrant).collect(), budget, stats)
+}
+
+/// The engines worth running, the favourite first, each with its claim to time.
+fn choose(terms: &Terms, assertions: &[Term], parts: &[Term]) -> Vec<(Engine, f64)> {
+    let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
+    if has(Features::ABSTRACT) {
+        return vec![(Engine::Eager, 1.0)];
+    }
+    if has(Features::QUANTIFIER) {
+        return vec![(Engine::Qi, 1.0), (Engine::Bdd, 1.0)];
+    }
+    let mut field = vec![(Engine::Eager, 2.0), (Engine::Lazy, 1.0)];
+    if parts.iter().any(|&part| terms.bits(part) >= NARROWEST_FOR_WIDE) {
+        field.insert(0, (Engine::Wide, 1.0));
+    }
+    field
+}
+
+#[derive(Clone)]
+struct Job {
+    assertions: Vec<Term>,
+    options: SolveOptions,
+}
+
+impl Job {
+    fn run(
+        &self,
+        engine: Engine,
+        terms: &mut Terms,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Verdict, GiveUp> {
+        let Self { assertions, options } = self;
+        let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
+        match engine {
+            Engine::Auto | Engine::Eager => ground::solve(terms, assertions, budget, stats),
+            _ if has(Features::ABSTRACT) => Err(GiveUp::Declined(
+                "only the eager engine decides arrays and declared sorts".into(),
+            )),
+            Engine::Lazy => lazy::solve(terms, assertions, &options.lazy, budget, stats),
+            Engine::Bdd if has(Features::CALL) => self.run_bdd_on_functions(terms, budget, stats),
+            Engine::Bdd => bdd::solve(terms, assertions, &options.bdd, budget, stats),
+            Engine::Qi => qi::solve(terms, assertions, budget, stats),
+            Engine::Wide => wide::solve(terms, assertions, budget, stats),
+        }
+    }
+
+    /// Diagrams can show that Skolem functions exist, but instantiation has to find them.
+    fn run_bdd_on_functions(
+        &self,
+        terms: &mut Terms,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Verdict, GiveUp> {
+        let declined = || GiveUp::Declined("the BDD engine decides only Skolem functions".into());
+        let mut assertions = as_existentials(terms, &self.assertions).ok_or_else(declined)?;
+        simplify(terms, &mut assertions, self.options.simplify, budget)?;
+        match bdd::solve(terms, &assertions, &self.options.bdd, budget, stats)? {
+            Verdict::Sat(_) if self.options.engine == Engine::Auto => Err(declined()),
+            Verdict::Sat(_) => qi::solve(terms, &self.assertions, budget, stats),
+            Verdict::Unsat => Ok(Verdict::Unsat),
+        }
+    }
+}

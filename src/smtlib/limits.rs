@@ -1,0 +1,48 @@
+//! Limits on scripts. They lie far above real use, and keep a refusal under 2 GiB.
+
+use std::fmt;
+
+/// Something that a script may have only so much of.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Limit {
+    /// After unpacking.
+    Bytes,
+    Nesting,
+    Terms,
+    /// Nested definitions can double a formula with each line, and `distinct` squares it.
+    ExpandedTerms,
+    Names,
+    Pushes,
+    /// Reading a decimal numeral takes quadratic time.
+    DecimalDigits,
+}
+
+impl Limit {
+    pub(super) fn allows(self, amount: usize) -> Result<(), Self> {
+        if amount <= self.most() { Ok(()) } else { Err(self) }
+    }
+
+    fn most(self) -> usize {
+        match self {
+            Self::Bytes => 512 << 20,
+            Self::Nesting | Self::Names | Self::ExpandedTerms => 4_000_000,
+            Self::Terms => 12_000_000,
+            Self::Pushes | Self::DecimalDigits => 1_000_000,
+        }
+    }
+}
+
+impl fmt::Display for Limit {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let what = match self {
+            Self::Bytes => "bytes in a script",
+            Self::Nesting => "levels of nesting",
+            Self::Terms => "distinct terms",
+            Self::ExpandedTerms => "terms made by expanding definitions and `distinct`",
+            Self::Names => "names",
+            Self::Pushes => "open `push` commands",
+            Self::DecimalDigits => "digits in a decimal literal",
+        };
+        write!(f, "over the limit of {} {what}", self.most())
+    }
+}
