@@ -1,6 +1,7 @@
 //! Writes formulas in the formats of other provers.
 
 mod aiger;
+mod bdd;
 mod dimacs;
 mod epr;
 mod error;
@@ -29,6 +30,8 @@ pub enum Target {
     Aiger,
     /// An and-inverter graph, in ASCII
     Aag,
+    /// A Graphviz picture of the binary decision diagram
+    Bdd,
     /// SMT-LIB
     Smt2,
 }
@@ -41,6 +44,7 @@ impl Target {
             Self::Dimacs => "cnf",
             Self::Aiger => "aig",
             Self::Aag => "aag",
+            Self::Bdd => "dot",
             Self::Smt2 => "smt2",
         }
     }
@@ -75,6 +79,7 @@ impl Formula {
             Target::Dimacs => dimacs::write(&formula, out),
             Target::Aiger => aiger::write_binary(&formula, out),
             Target::Aag => aiger::write_ascii(&formula, out),
+            Target::Bdd => bdd::write(&formula, out),
             Target::Smt2 => Ok(out.write_all(formula_text(&formula).as_bytes())?),
         }
     }

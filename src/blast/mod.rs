@@ -5,6 +5,7 @@ mod aig;
 mod blaster;
 pub(crate) mod circuits;
 mod cnf;
+pub(crate) mod diagrams;
 mod estimate;
 pub(crate) mod gates;
 mod netlist;
