@@ -2,13 +2,27 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Sort, Symbol, Term, Value};
+use super::{Node, Sort, Symbol, Term, TermMap, Terms, Value};
 
 /// A function's meaning: a body over its own parameters.
 #[derive(Clone, Debug)]
 pub(crate) struct Definition {
     pub(crate) parameters: Vec<Term>,
     pub(crate) body: Term,
+}
+
+impl Definition {
+    /// A new variable for each parameter of `function`.
+    pub(crate) fn parameters(terms: &mut Terms, function: Symbol) -> Vec<Term> {
+        let sorts = terms.parameters(function).to_vec();
+        sorts.into_iter().map(|sort| terms.variable("x", sort)).collect()
+    }
+
+    /// The body with the arguments of `call` in place of the parameters.
+    pub(crate) fn expand(&self, terms: &mut Terms, call: Term) -> Term {
+        let args = terms.args(call).to_vec();
+        terms.instantiate(self.body, &self.parameters, &args)
+    }
 }
 
 /// A meaning for every symbol. One that was never set is zero, or false, everywhere.
@@ -28,12 +42,26 @@ impl Model {
         self.constants.get(&constant).cloned().unwrap_or_else(|| Value::from_u64(sort, 0))
     }
 
-    /// The body may call other functions, but not in a cycle.
+    /// The body is closed: it has no constant, no call and no quantifier.
     pub(crate) fn define(&mut self, function: Symbol, definition: Definition) {
         self.functions.insert(function, definition);
     }
 
     pub(crate) fn definition(&self, function: Symbol) -> Option<&Definition> {
         self.functions.get(&function)
+    }
+
+    /// `root` with its calls, and all its constants but those in `kept`, replaced by their meanings.
+    pub(crate) fn substitute(&self, terms: &mut Terms, root: Term, kept: &[Term]) -> Term {
+        let mut images: TermMap<Term> = kept.iter().map(|&constant| (constant, constant)).collect();
+        let meaning = |terms: &mut Terms, term| match terms.node(term) {
+            Node::Constant(symbol) => terms.value(self.value(symbol, terms.sort(term))),
+            Node::Call(function, _) => match self.definition(function) {
+                Some(definition) => definition.expand(terms, term),
+                None => terms.value(Value::from_u64(terms.sort(term), 0)),
+            },
+            _ => term,
+        };
+        terms.transform(root, &mut images, |_, _| true, meaning)
     }
 }

@@ -2,11 +2,13 @@
 #![allow(dead_code, unused_imports, reason = "each test binary uses its own part")]
 
 mod brute_force;
+mod functions;
 mod operators;
 mod random;
 mod theories;
 
 pub use brute_force::{all_models, count_models, is_satisfiable};
+pub use functions::random_formula_with_functions;
 pub use operators::{Signature, signatures};
 pub use random::{Shape, random_formula, random_value};
 pub use theories::random_theory_script;

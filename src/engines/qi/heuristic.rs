@@ -1,0 +1,74 @@
+//! First instances, by matching parts of a universal against ground terms.
+//!
+//! Calls are the usual triggers. Atoms serve as well, so that `∀x. ¬φ(x)` finds the `c` of a `φ(c)`
+//! elsewhere, and so does one side of an equation, against the other.
+
+use std::cmp::Reverse;
+
+use indexmap::IndexSet;
+use itertools::Itertools;
+
+use super::context::dependents;
+use super::universals::Universal;
+use crate::ir::{Features, Node, Op, Sort, Term, TermSet, Terms};
+use crate::simplify::functions::matching::{Binding, have_same_head, matches};
+
+const MOST_PATTERNS: usize = 48;
+const MOST_MATCHES_PER_PATTERN: usize = 16;
+
+/// How many partial bindings are kept from one pattern to the next.
+const BEAM: usize = 16;
+
+/// Without calls, a match is a guess that may only add circuits.
+const MOST_GUESSES: usize = 2;
+
+/// Tuples of ground terms for the witnesses, those that match most patterns first.
+pub(super) fn instances(
+    terms: &Terms,
+    universal: &Universal,
+    ground_terms: &IndexSet<Term>,
+) -> Vec<Vec<Term>> {
+    let open = dependents(terms, universal.goal, &universal.witnesses);
+    let mut parts = terms.postorder_where(&[universal.goal], |term| open.contains(&term));
+    parts.retain(|&part| is_pattern(terms, part));
+    let mut beam = vec![(0, Binding::default())];
+    for &pattern in parts.iter().rev().take(MOST_PATTERNS) {
+        let found = bindings(terms, pattern, ground_terms, &open);
+        let extend = |((score, old), new): (&(usize, Binding), &Binding)| {
+            Some((score + new.len(), merge(old, new)?))
+        };
+        let extended = beam.iter().cartesian_product(&found).filter_map(extend).collect_vec();
+        beam.extend(extended);
+        beam.sort_by_key(|(score, _)| Reverse(*score));
+        beam.truncate(BEAM);
+    }
+    let tuple = |(_, binding): (usize, Binding)| -> Option<Vec<Term>> {
+        universal.witnesses.iter().map(|witness| binding.get(witness).copied()).collect()
+    };
+    let most = if terms.has(universal.goal, Features::CALL) { BEAM } else { MOST_GUESSES };
+    beam.into_iter().filter_map(tuple).unique().take(most).collect()
+}
+
+fn is_pattern(terms: &Terms, term: Term) -> bool {
+    !terms.has(term, Features::VARIABLE)
+        && match terms.node(term) {
+            Node::Call(..) | Node::Op(Op::Ult | Op::Slt, _) => true,
+            Node::Op(Op::Eq, &[side, _]) => terms.sort(side) != Sort::Bool,
+            _ => false,
+        }
+}
+
+fn bindings(terms: &Terms, pattern: Term, ground: &IndexSet<Term>, open: &TermSet) -> Vec<Binding> {
+    let sides = terms.as_op(Op::Eq, pattern).into_iter().flat_map(|[x, y]| [(x, y), (y, x)]);
+    (sides.filter(|(_, other)| !open.contains(other)))
+        .chain(ground.iter().map(|&target| (pattern, target)))
+        .filter(|&(pattern, target)| have_same_head(terms, pattern, target))
+        .flat_map(|(pattern, target)| matches(terms, pattern, target, |term| open.contains(&term)))
+        .take(MOST_MATCHES_PER_PATTERN)
+        .collect()
+}
+
+fn merge(old: &Binding, new: &Binding) -> Option<Binding> {
+    let agrees = new.iter().all(|(hole, term)| old.get(hole).is_none_or(|known| known == term));
+    agrees.then(|| old.iter().chain(new).map(|(&hole, &term)| (hole, term)).collect())
+}

@@ -1,0 +1,93 @@
+//! Invertibility conditions: formulas without `x` that are equivalent to `∃x. (x ⋄ s) ⋈ t`.
+//!
+//! Niemetz et al., in "Solving Quantified Bit-Vectors Using Invertibility Conditions", list one for
+//! each operator and relation. Here all but equality follow from the least and the greatest value
+//! of `x ⋄ s` in each order.
+
+mod range;
+#[cfg(test)]
+mod tests;
+
+use itertools::Itertools;
+use range::Range;
+
+use super::context::dependents;
+use super::relation::{Order, Relation};
+use crate::ir::{Node, Op, Term, TermSet, Terms, term};
+
+/// A formula that is equivalent to `∃unknown. literal`.
+pub(super) fn condition(terms: &mut Terms, literal: Term, unknown: Term) -> Option<Term> {
+    let open = dependents(terms, literal, &[unknown]);
+    let (relation, side, t) = Relation::of(terms, literal, &open)?;
+    let (op, position, x, s) = split(terms, side, &open)?;
+    if open.contains(&t) || !takes_every_value(terms, x, unknown, &open) {
+        return None;
+    }
+    let range = Range::of(op, position, s)?;
+    by_range(terms, range, relation, t).or_else(|| {
+        let values = range.values(terms)?;
+        let cases = values.into_iter().map(|value| relation.between(terms, value, t)).collect_vec();
+        Some(terms.or(&cases))
+    })
+}
+
+fn by_range(terms: &mut Terms, range: Range, relation: Relation, t: Term) -> Option<Term> {
+    Some(match relation {
+        Relation::Equal => range.contains(terms, t)?,
+        Relation::Distinct => {
+            let [low, high] = range.bounds(terms, Order::Unsigned)?;
+            term!(terms, (Not (And (Eq low t) (Eq high t))))
+        }
+        Relation::Below(order) | Relation::AtMost(order) => {
+            let [low, _] = range.bounds(terms, order)?;
+            relation.between(terms, low, t)
+        }
+        Relation::Above(order) | Relation::AtLeast(order) => {
+            let [_, high] = range.bounds(terms, order)?;
+            relation.between(terms, high, t)
+        }
+    })
+}
+
+/// Valid formulas `literal → condition`, for the atoms of `formula` that multiply or divide a
+/// constant. They spare the SAT solver a proof about the circuit.
+pub(super) fn consequences(terms: &mut Terms, formula: Term) -> Vec<Term> {
+    let mut lemmas = Vec::new();
+    for atom in terms.postorder(&[formula]) {
+        let Node::Op(Op::Eq | Op::Ult | Op::Slt, sides) = terms.node(atom) else { continue };
+        let operands = sides.iter().flat_map(|&side| match terms.node(side) {
+            Node::Op(Op::Mul | Op::Udiv | Op::Urem, args)
+                if args.iter().all(|&arg| terms.as_value(arg).is_none()) =>
+            {
+                args
+            }
+            _ => &[],
+        });
+        let is_constant = |&operand: &Term| matches!(terms.node(operand), Node::Constant(_));
+        for unknown in operands.copied().filter(is_constant).collect_vec() {
+            for literal in [atom, term!(terms, (Not atom))] {
+                let implied = condition(terms, literal, unknown);
+                lemmas.extend(implied.map(|implied| term!(terms, (Or (Not literal) implied))));
+            }
+        }
+    }
+    lemmas
+}
+
+/// A binary operator, the position of its one operand in `open`, that operand and the other.
+fn split(terms: &Terms, word: Term, open: &TermSet) -> Option<(Op, usize, Term, Term)> {
+    let Node::Op(op, args @ [_, _]) = terms.node(word) else { return None };
+    let position = args.iter().positions(|arg| open.contains(arg)).exactly_one().ok()?;
+    Some((op, position, args[position], args[1 - position]))
+}
+
+fn takes_every_value(terms: &Terms, mut word: Term, unknown: Term, open: &TermSet) -> bool {
+    while word != unknown {
+        word = match (terms.node(word), split(terms, word, open)) {
+            (Node::Op(Op::Neg | Op::BvNot | Op::Extract { .. }, &[x]), _) => x,
+            (_, Some((Op::Add | Op::Sub | Op::BvXor, _, x, _))) => x,
+            _ => return false,
+        };
+    }
+    true
+}
