@@ -13,13 +13,13 @@ use crate::bdd::{Bdd, Branch, Limits, Manager, Var};
 use crate::blast::diagrams::{
     BitOrder, BoundedGates, Inputs, Layout, Outline, Place, Unfit, WordOrder, build,
 };
-use crate::budget::{Budget, GiveUp};
+use crate::budget::Budget;
 use crate::ir::{Formula, Node, Sort, Terms};
 
 /// Graphviz needs minutes for more, and nobody can read the result.
 const MOST_DRAWN_NODES: usize = 10_000;
 /// All nodes made on the way, which bounds both time and memory.
-const MOST_MADE_NODES: usize = 1 << 22;
+const MOST_MADE_NODES: usize = 1 << 20;
 
 pub(super) fn write(formula: &Formula, out: &mut dyn Write) -> Result<(), TranslateError> {
     let mut terms = formula.terms.clone();
@@ -34,8 +34,7 @@ pub(super) fn write(formula: &Formula, out: &mut dyn Write) -> Result<(), Transl
     let gates = BoundedGates::new(&manager, None, &Budget::unlimited());
     let bounds = manager.bounded(MOST_MADE_NODES, || build(&terms, &outline, &inputs, gates))?;
     let diagram = bounds.ok_or_else(|| too_large("building the BDD takes", MOST_MADE_NODES))?.must;
-    let nodes = drawable_nodes(&manager, &diagram)?;
-    let nodes = nodes.ok_or_else(|| too_large("the BDD has", MOST_DRAWN_NODES))?;
+    let nodes = nodes(&diagram).ok_or_else(|| too_large("the BDD has", MOST_DRAWN_NODES))?;
     let name = |var: Var| bit_name(&terms, layout.places[var.index()]);
     Ok(draw(&nodes, name, out)?)
 }
@@ -43,11 +42,6 @@ pub(super) fn write(formula: &Formula, out: &mut dyn Write) -> Result<(), Transl
 fn too_large(subject: &str, limit: usize) -> TranslateError {
     let advice = "use narrower words, or `--to aiger` or `--to qcir` for a circuit";
     TranslateError::TooLarge(format!("{subject} more than {limit} nodes; {advice}"))
-}
-
-/// The initial order is the easier to read, so sifting is a last resort.
-fn drawable_nodes(manager: &Manager, root: &Bdd) -> Result<Option<IndexSet<Bdd>>, GiveUp> {
-    nodes(root).map_or_else(|| manager.reorder().map(|()| nodes(root)), |nodes| Ok(Some(nodes)))
 }
 
 /// The nodes under `root`, breadth first, unless there are too many.
