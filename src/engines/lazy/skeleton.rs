@@ -1,0 +1,108 @@
+//! The Boolean structure of a purified formula, as clauses after Tseitin. Every gate is defined in
+//! both directions, so its value says what must be justified below it.
+
+use super::assignment::{signed, variable};
+use super::context::{Context, PerTerm};
+use super::theory::Fact;
+use crate::blast::Literal;
+use crate::budget::GiveUp;
+use crate::ir::{Node, Op, Sort, Term, Terms};
+
+/// Whether a formula compares words.
+pub(super) fn is_atom(terms: &Terms, formula: Term) -> bool {
+    matches!(terms.node(formula), Node::Op(Op::Eq | Op::Ult | Op::Slt, &[x, _])
+        if terms.sort(x) != Sort::Bool)
+}
+
+#[derive(Default)]
+pub(super) struct Skeleton {
+    literals: PerTerm<Option<Literal>>,
+    /// By variable, from 1.
+    formulas: Vec<Term>,
+    /// By variable, from 1: the gates that read it.
+    users: Vec<Vec<Term>>,
+    /// Those that the SAT solver has not been given yet.
+    pub(super) clauses: Vec<Vec<Literal>>,
+}
+
+impl Skeleton {
+    /// Adds clauses that make `formulas` true, and returns the atoms that are new.
+    pub(super) fn assert(
+        &mut self,
+        cx: &mut Context,
+        formulas: &[Term],
+    ) -> Result<Vec<Term>, GiveUp> {
+        let is_new = |term| cx.terms.sort(term) == Sort::Bool && self.literals[term].is_none();
+        let mut new = cx.terms.postorder_where(formulas, is_new);
+        for &formula in &new {
+            cx.step()?;
+            self.literals[formula] = Some(match cx.terms.as_op(Op::Not, formula) {
+                Some([inner]) => !self.literal(inner),
+                None => self.define(&cx.terms, formula),
+            });
+        }
+        for &formula in formulas {
+            self.clauses.push(vec![self.literal(formula)]);
+        }
+        new.retain(|&formula| is_atom(&cx.terms, formula));
+        Ok(new)
+    }
+
+    /// The formula of each variable.
+    pub(super) fn formulas(&self) -> &[Term] {
+        &self.formulas
+    }
+
+    pub(super) fn literal(&self, formula: Term) -> Literal {
+        self.literals[formula].expect("the formula is part of the skeleton")
+    }
+
+    pub(super) fn literal_of(&self, fact: Fact) -> Literal {
+        signed(self.literal(fact.atom), fact.truth)
+    }
+
+    /// The formula that has the variable of `literal`.
+    pub(super) fn formula(&self, literal: Literal) -> Term {
+        self.formulas[variable(literal) - 1]
+    }
+
+    pub(super) fn users(&self, literal: Literal) -> &[Term] {
+        &self.users[variable(literal) - 1]
+    }
+
+    fn define(&mut self, terms: &Terms, formula: Term) -> Literal {
+        self.formulas.push(formula);
+        self.users.push(Vec::new());
+        let gate = Literal::new(self.formulas.len().try_into().expect("memory runs out first"));
+        match terms.node(formula) {
+            Node::Op(op, args) if !is_atom(terms, formula) => {
+                let inputs: Vec<Literal> = args.iter().map(|&arg| self.literal(arg)).collect();
+                inputs.iter().for_each(|&input| self.users[variable(input) - 1].push(formula));
+                self.connect(op, gate, &inputs);
+            }
+            _ => self.clauses.extend(terms.as_bool(formula).map(|truth| vec![signed(gate, truth)])),
+        }
+        gate
+    }
+
+    fn connect(&mut self, op: Op, gate: Literal, inputs: &[Literal]) {
+        match (op, inputs) {
+            (Op::And, _) => self.conjunction(gate, inputs.iter().copied()),
+            (Op::Or, _) => self.conjunction(!gate, inputs.iter().map(|&input| !input)),
+            (Op::Eq, &[a, b]) => self.choice(gate, a, b, !b),
+            (Op::Ite, &[condition, a, b]) => self.choice(gate, condition, a, b),
+            _ => unreachable!("{op} is not a core connective"),
+        }
+    }
+
+    fn conjunction(&mut self, gate: Literal, inputs: impl Iterator<Item = Literal> + Clone) {
+        self.clauses.extend(inputs.clone().map(|input| vec![!gate, input]));
+        self.clauses.push(inputs.map(|input| !input).chain([gate]).collect());
+    }
+
+    fn choice(&mut self, gate: Literal, condition: Literal, a: Literal, b: Literal) {
+        for (other_case, branch) in [(!condition, a), (condition, b)] {
+            self.clauses.extend([vec![other_case, !gate, branch], vec![other_case, gate, !branch]]);
+        }
+    }
+}

@@ -1,0 +1,110 @@
+//! The in-processing layer: simplifies the facts of one path as if they were the whole formula.
+//!
+//! It solves equations, substitutes and rewrites until nothing changes, and knows for each formula
+//! which facts it came from. `false` is a conflict. If what remains has less than half the gates
+//! of the path, a SAT solver of its own decides that instead.
+
+mod elimination;
+mod isolate;
+mod ring;
+mod substitution;
+
+use elimination::{Derived, Elimination, Reduced};
+use isolate::Isolator;
+
+use super::{Fact, Halt};
+use crate::budget::GiveUp;
+use crate::engines::eager::{Eager, Outcome};
+use crate::engines::lazy::context::Context;
+use crate::ir::{Model, Node, Op, Term, TermSet, Terms};
+use crate::simplify::Rewriter;
+
+/// The solver for remainders is replaced once it has seen so many more gates than it now needs.
+const MOST_STALE_GATES: u64 = 1 << 16;
+
+#[derive(Default)]
+pub(super) struct Inprocessor {
+    rewriter: Rewriter,
+    isolator: Isolator,
+    /// With the gates of all that it was asked.
+    solver: Option<(Eager, u64)>,
+    /// After `failures` runs in a row that decided nothing, as many paths are let pass.
+    failures: u32,
+    pause: u32,
+}
+
+impl Inprocessor {
+    /// A model of `facts`, a conflict, or `None` if they do not simplify enough.
+    pub(super) fn decide(
+        &mut self,
+        cx: &mut Context,
+        facts: &[Fact],
+    ) -> Result<Option<Model>, Halt> {
+        if self.pause > 0 {
+            self.pause -= 1;
+            return Ok(None);
+        }
+        let result = self.run(cx, facts);
+        self.failures = if matches!(result, Ok(None)) { self.failures + 1 } else { 0 };
+        self.pause = self.failures / 2;
+        result
+    }
+
+    fn run(&mut self, cx: &mut Context, facts: &[Fact]) -> Result<Option<Model>, Halt> {
+        let mut elimination = Elimination::new(&mut self.rewriter, &mut self.isolator);
+        let remainder = match elimination.reduce(cx, facts)? {
+            Reduced::Unfinished => return Ok(None),
+            Reduced::Remainder(remainder) => remainder,
+        };
+        let substitution = elimination.substitution;
+        let atoms: Vec<Term> = facts.iter().map(|fact| fact.atom).collect();
+        let formulas: Vec<Term> = remainder.iter().map(|derived| derived.term).collect();
+        let size = gates(&cx.terms, &formulas);
+        if size > gates(&cx.terms, &atoms) / 2 {
+            return Ok(None);
+        }
+        match self.solve(cx, &formulas, size)? {
+            Ok(model) => Ok(substitution.extend(&cx.terms, model)),
+            Err(mut core) => {
+                let used = remainder.iter().filter(|derived| core.remove(&derived.term));
+                Err(substitution.conflict(used.map(|&Derived { origin, .. }| origin)))
+            }
+        }
+    }
+
+    /// A model of `formulas`, or some of them that have none.
+    fn solve(
+        &mut self,
+        cx: &mut Context,
+        formulas: &[Term],
+        size: u64,
+    ) -> Result<Result<Model, TermSet>, GiveUp> {
+        cx.stats.add("lazy.remainders", 1);
+        self.solver.take_if(|(_, seen)| *seen > MOST_STALE_GATES.saturating_add(size));
+        let (solver, seen) = self.solver.get_or_insert_with(|| (Eager::new(), 0));
+        *seen = seen.saturating_add(size);
+        Ok(match solver.check(&cx.terms, formulas, &cx.budget)? {
+            Outcome::Sat(witness) => Ok(witness.model(&cx.terms)),
+            Outcome::Unsat(core) => Err(core.into_iter().collect()),
+        })
+    }
+}
+
+/// A rough size of the circuit, good enough to compare two.
+fn gates(terms: &Terms, formulas: &[Term]) -> u64 {
+    let of_head = |term| match terms.node(term) {
+        Node::Op(op, &[.., last]) => {
+            let width = terms.bits(last);
+            width.saturating_mul(match op {
+                Op::Concat | Op::Extract { .. } | Op::Not | Op::BvNot => 0,
+                Op::ZeroExtend(_) | Op::SignExtend(_) | Op::Repeat(_) => 0,
+                Op::Mul | Op::Udiv | Op::Urem => 2 * width,
+                Op::Shl | Op::Lshr | Op::Ashr => u64::from(width.ilog2()) + 2,
+                Op::Add | Op::Sub | Op::Neg => 3,
+                _ => 1,
+            })
+        }
+        _ => 0,
+    };
+    terms.postorder(formulas).into_iter().map(of_head).fold(0, u64::saturating_add)
+}

@@ -1,0 +1,124 @@
+//! Solutions for constants, each with the facts that it came from.
+
+use rustc_hash::FxHashSet;
+
+use super::Derived;
+use crate::budget::GiveUp;
+use crate::engines::lazy::context::Context;
+use crate::engines::lazy::theory::{Fact, Halt};
+use crate::ir::{Evaluator, Model, Node, Term, TermMap, Terms};
+
+/// A set of facts, as an index into a graph of unions. The default is the empty set.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Origin(Option<u32>);
+
+enum Set {
+    Single(Fact),
+    Union([Origin; 2]),
+}
+
+#[derive(Default)]
+pub(super) struct Substitution {
+    sets: Vec<Set>,
+    /// A solution mentions only constants that were solved after it, or not at all.
+    solutions: TermMap<Derived>,
+    solved: Vec<Term>,
+    images: TermMap<Term>,
+    origins: TermMap<Origin>,
+    /// The terms whose images were made from a term's image, and go stale with it.
+    dependents: TermMap<Vec<Term>>,
+}
+
+impl Substitution {
+    pub(super) fn origin(&mut self, fact: Fact) -> Origin {
+        self.add(Set::Single(fact))
+    }
+
+    pub(super) fn union(&mut self, a: Origin, b: Origin) -> Origin {
+        match (a.0, b.0) {
+            (None, _) => b,
+            (_, None) => a,
+            _ if a == b => a,
+            _ => self.add(Set::Union([a, b])),
+        }
+    }
+
+    pub(super) fn conflict(&self, origins: impl IntoIterator<Item = Origin>) -> Halt {
+        let (mut facts, mut seen) = (Vec::new(), FxHashSet::default());
+        let mut pending = Vec::from_iter(origins);
+        while let Some(Origin(index)) = pending.pop() {
+            match index.filter(|&index| seen.insert(index)).map(|index| &self.sets[index as usize])
+            {
+                Some(Set::Single(fact)) => facts.push(*fact),
+                Some(Set::Union(parts)) => pending.extend(parts),
+                None => {}
+            }
+        }
+        Halt::Conflict(facts)
+    }
+
+    /// `solution` must mention neither `constant` nor any that is solved.
+    pub(super) fn solve(&mut self, constant: Term, solution: Derived) {
+        self.solutions.insert(constant, solution);
+        self.solved.push(constant);
+        let mut stale = vec![constant];
+        while let Some(term) = stale.pop() {
+            self.images.remove(&term);
+            stale.extend(self.dependents.remove(&term).into_iter().flatten());
+        }
+    }
+
+    /// An equal term without solved constants.
+    pub(super) fn apply(&mut self, cx: &mut Context, root: Derived) -> Result<Derived, GiveUp> {
+        let mut stack = vec![root.term];
+        while let Some(&term) = stack.last() {
+            cx.step()?;
+            if self.images.contains_key(&term) {
+                stack.pop();
+                continue;
+            }
+            let height = stack.len();
+            let solution = self.solutions.get(&term).map(|solution| solution.term);
+            let parts = solution.iter().chain(cx.terms.args(term));
+            stack.extend(parts.filter(|part| !self.images.contains_key(part)));
+            if stack.len() == height {
+                self.make_image(&mut cx.terms, term);
+            }
+        }
+        let origin = self.union(root.origin, self.origins[&root.term]);
+        Ok(Derived { term: self.images[&root.term], origin })
+    }
+
+    /// Adds the solved constants to a model of the others, unless a value is too long.
+    pub(super) fn extend(&self, terms: &Terms, model: Model) -> Option<Model> {
+        let mut extended = model.clone();
+        let mut evaluator = Evaluator::new(terms, &model);
+        for &constant in self.solved.iter().rev() {
+            let Node::Constant(symbol) = terms.node(constant) else { unreachable!() };
+            let value = evaluator.value(self.solutions[&constant].term).ok()?;
+            evaluator.assume(constant, value.clone());
+            extended.set(symbol, value);
+        }
+        Some(extended)
+    }
+
+    fn make_image(&mut self, terms: &mut Terms, term: Term) {
+        let solution = self.solutions.get(&term).copied();
+        let mut origin = solution.map(|solution| solution.origin).unwrap_or_default();
+        for &part in solution.iter().map(|solution| &solution.term).chain(terms.args(term)) {
+            origin = self.union(origin, self.origins[&part]);
+            self.dependents.entry(part).or_default().push(term);
+        }
+        let image = match solution {
+            Some(solution) => self.images[&solution.term],
+            None => terms.with_images(term, &self.images),
+        };
+        self.images.insert(term, image);
+        self.origins.insert(term, origin);
+    }
+
+    fn add(&mut self, set: Set) -> Origin {
+        self.sets.push(set);
+        Origin(Some(self.sets.len() as u32 - 1))
+    }
+}
