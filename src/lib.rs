@@ -45,4 +45,4 @@ pub use ir::{
 pub use script::{Response, Script};
 pub use simplify::Simplify;
 pub use smtlib::{Location, ScriptError};
-pub use translators::{Carry, Target, TranslateError, TranslateOptions};
+pub use translators::{Carry, Target, Template, TranslateError, TranslateOptions};

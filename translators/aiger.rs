@@ -3,76 +3,41 @@
 
 use std::io::{self, Write};
 
-use super::TranslateError;
+use super::Counts;
+use super::circuit::Circuit;
 use super::label::label;
-use crate::blast::{Basis, Edge, Gate, Netlist};
-use crate::ir::{Formula, Sort, Terms};
+use super::numbered::Numbered;
+use crate::ir::Sort;
 
-pub(super) fn write_binary(formula: &Formula, out: &mut dyn Write) -> Result<(), TranslateError> {
-    let netlist = Netlist::new(formula, Basis::And)?;
-    let circuit = Numbered::new(&netlist);
-    circuit.write_header("aig", out)?;
-    writeln!(out, "{}", circuit.output)?;
+pub(super) fn write_binary(circuit: &Circuit, out: &mut impl Write) -> io::Result<Counts> {
+    let numbered = Numbered::new(&circuit.netlist);
+    write_header("aig", &numbered, out)?;
+    writeln!(out, "{}", numbered.output)?;
     let mut bytes = Vec::new();
-    for [gate, larger, smaller] in circuit.definitions() {
+    for [gate, larger, smaller] in numbered.definitions() {
         push_varint(gate - larger, &mut bytes);
         push_varint(larger - smaller, &mut bytes);
     }
     out.write_all(&bytes)?;
-    Ok(write_symbols(&formula.terms, &netlist, out)?)
+    write_symbols(circuit, out)?;
+    Ok(numbered.counts())
 }
 
-pub(super) fn write_ascii(formula: &Formula, out: &mut dyn Write) -> Result<(), TranslateError> {
-    let netlist = Netlist::new(formula, Basis::And)?;
-    let circuit = Numbered::new(&netlist);
-    circuit.write_header("aag", out)?;
-    (1..=circuit.input_count).try_for_each(|input| writeln!(out, "{}", 2 * input))?;
-    writeln!(out, "{}", circuit.output)?;
-    for [gate, larger, smaller] in circuit.definitions() {
+pub(super) fn write_ascii(circuit: &Circuit, out: &mut impl Write) -> io::Result<Counts> {
+    let numbered = Numbered::new(&circuit.netlist);
+    write_header("aag", &numbered, out)?;
+    (1..=numbered.input_count).try_for_each(|input| writeln!(out, "{}", 2 * input))?;
+    writeln!(out, "{}", numbered.output)?;
+    for [gate, larger, smaller] in numbered.definitions() {
         writeln!(out, "{gate} {larger} {smaller}")?;
     }
-    Ok(write_symbols(&formula.terms, &netlist, out)?)
+    write_symbols(circuit, out)?;
+    Ok(numbered.counts())
 }
 
-/// All inputs and then the gates that the output needs, as AIGER's literals.
-struct Numbered {
-    input_count: u32,
-    gates: Vec<[u32; 2]>,
-    output: u32,
-}
-
-impl Numbered {
-    fn new(netlist: &Netlist) -> Self {
-        let aig = netlist.aig();
-        let mut variables = vec![0; aig.node_count()];
-        let literal = |variables: &[u32], edge: Edge| {
-            2 * variables[edge.node()] + u32::from(edge.is_negated())
-        };
-        let mut input_count = 0;
-        for input in netlist.inputs() {
-            input_count += 1;
-            variables[input.node()] = input_count;
-        }
-        let mut gates = Vec::new();
-        for node in aig.cone(netlist.output()) {
-            if let Gate::And(operands) = aig.gate(node) {
-                gates.push(operands.map(|operand| literal(&variables, operand)));
-                variables[node.node()] = input_count + gates.len() as u32;
-            }
-        }
-        Self { input_count, gates, output: literal(&variables, netlist.output()) }
-    }
-
-    fn write_header(&self, format: &str, out: &mut dyn Write) -> io::Result<()> {
-        let (inputs, gates) = (self.input_count as usize, self.gates.len());
-        writeln!(out, "{format} {} {inputs} 0 1 {gates}", inputs + gates)
-    }
-
-    /// Each gate's literal and its operands, in decreasing order.
-    fn definitions(&self) -> impl Iterator<Item = [u32; 3]> {
-        let numbered = self.gates.iter().zip(self.input_count + 1..);
-        numbered.map(|(&[a, b], variable)| [2 * variable, a.max(b), a.min(b)])
-    }
+fn write_header(format: &str, numbered: &Numbered, out: &mut impl Write) -> io::Result<()> {
+    let (inputs, gates) = (numbered.input_count, numbered.gate_count());
+    writeln!(out, "{format} {} {inputs} 0 1 {gates}", inputs + gates)
 }
 
 /// Seven bits to a byte, the low ones first; the top bit says that more follow.
@@ -86,7 +51,8 @@ fn push_varint(mut number: u32, bytes: &mut Vec<u8>) {
 
 /// ABC rejects a name that occurs twice. So `[` is escaped, lest a Bool look like a bit of a word,
 /// and the names of our own start with `%` and a letter that no escape has.
-fn write_symbols(terms: &Terms, netlist: &Netlist, out: &mut dyn Write) -> io::Result<()> {
+fn write_symbols(circuit: &Circuit, out: &mut impl Write) -> io::Result<()> {
+    let (terms, netlist) = (&circuit.matrix.terms, &circuit.netlist);
     let mut input = 0;
     for (symbol, bits) in netlist.declared() {
         let name = label(terms.name(symbol)).replace('[', "%5B");

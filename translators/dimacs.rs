@@ -3,120 +3,67 @@
 use std::convert::Infallible;
 use std::io::{self, Write};
 
-use super::TranslateError;
-use super::label::label;
-use crate::blast::{Basis, BlastError, Edge, Encoder, Literal, Netlist};
-use crate::ir::{Formula, Sort, Terms};
+use super::Counts;
+use super::circuit::Circuit;
+use super::clause_text::Text;
+use super::header::Header;
+use crate::blast::{Edge, Encoder, Literal, Netlist};
+use crate::budget::Budget;
 
-const CHUNK_SIZE: usize = 1 << 17;
-const CACHED_NUMERALS: usize = 1 << 11;
+const CLAUSES_PER_CHECK: u64 = 1 << 16;
 
-pub(super) fn write(formula: &Formula, out: &mut dyn Write) -> Result<(), TranslateError> {
-    let netlist = Netlist::new(formula, Basis::Rich)?;
-    let (aig, mut encoder) = (netlist.aig(), Encoder::default());
-    let declared: Vec<Edge> = netlist.declared().flat_map(|(_, bits)| bits).copied().collect();
-    let Ok(shown) = encoder.encode::<Infallible>(aig, &[], &declared, &mut |_| Ok(()));
+/// What is known of a CNF once it is written.
+pub(super) struct Cnf {
+    /// Has the variable of each node.
+    pub(super) encoder: Encoder,
+    pub(super) variables: u64,
+    pub(super) clauses: u64,
+}
+
+impl Cnf {
+    pub(super) fn counts(&self) -> Counts {
+        Counts::Cnf { variables: self.variables, clauses: self.clauses }
+    }
+}
+
+pub(super) fn write(
+    circuit: &Circuit,
+    header: &Header,
+    budget: &Budget,
+    out: &mut dyn Write,
+) -> io::Result<Cnf> {
+    let (netlist, aig) = (&circuit.netlist, circuit.netlist.aig());
+    let (mut encoder, shown) = number_declared(netlist);
     let plan = encoder.plan(aig, &[netlist.output()], &[]);
 
     // The header needs the counts, and a dry run is cheaper than keeping the clauses.
-    let (mut dry_run, mut clause_count) = (encoder.clone(), 0_u64);
-    let Ok(()) = dry_run.emit::<Infallible>(aig, &plan, &mut |_| {
-        clause_count += 1;
-        Ok(())
-    });
+    let (mut dry_run, mut clauses) = (encoder.clone(), 0);
+    dry_run.emit(aig, &plan, &mut |_| count(&mut clauses, budget))?;
+    let variables = dry_run.variable_count() as u64;
 
     let mut text = Text::new(out);
-    write_map(&formula.terms, &netlist, &shown, &mut text)?;
-    writeln!(text.chunk, "p cnf {} {clause_count}", dry_run.variable_count())?;
-    encoder.emit(aig, &plan, &mut |clause| text.clause(clause))?;
-    Ok(text.flush()?)
-}
-
-fn write_map(
-    terms: &Terms,
-    netlist: &Netlist,
-    shown: &[Literal],
-    text: &mut Text,
-) -> io::Result<()> {
-    writeln!(text.chunk, "c bvx dimacs 1")?;
-    let mut rest = shown;
-    for (symbol, bits) in netlist.declared() {
-        let kind = if terms.symbol_sort(symbol) == Sort::Bool { "bool" } else { "word" };
-        write!(text.chunk, "c {kind} {} ", label(terms.name(symbol)))?;
-        let (own, others) = rest.split_at(bits.len());
-        text.clause(own)?;
-        rest = others;
-    }
+    header.write('c', circuit, &mut text.chunk)?;
     write!(text.chunk, "c p show ")?;
-    text.clause(shown)
+    text.clause(&shown)?;
+    writeln!(text.chunk, "p cnf {variables} {clauses}")?;
+    encoder.emit(aig, &plan, &mut |clause| text.clause(clause))?;
+    text.flush()?;
+    Ok(Cnf { encoder, variables, clauses })
 }
 
-/// Gathers output into large chunks, since a call through `dyn Write` costs more than a literal.
-struct Text<'a> {
-    out: &'a mut dyn Write,
-    chunk: Vec<u8>,
-    /// A variable occurs some twenty times in nearby clauses, and is spelled out about once.
-    recent: Box<[Numeral; CACHED_NUMERALS]>,
+/// An encoder that has given the first variables to the declared bits, and those variables.
+pub(super) fn number_declared(netlist: &Netlist) -> (Encoder, Vec<Literal>) {
+    let declared: Vec<Edge> = netlist.declared().flat_map(|(_, bits)| bits).copied().collect();
+    let mut encoder = Encoder::default();
+    let Ok(shown) = encoder.encode::<Infallible>(netlist.aig(), &[], &declared, &mut |_| Ok(()));
+    (encoder, shown)
 }
 
-/// A variable's digits, padded with spaces.
-#[derive(Clone, Copy, Default)]
-struct Numeral {
-    variable: u32,
-    digit_count: u8,
-    text: [u8; 11],
-}
-
-impl Numeral {
-    fn new(variable: u32) -> Self {
-        let (mut buffer, mut text) = (itoa::Buffer::new(), [b' '; 11]);
-        let digits = buffer.format(variable).as_bytes();
-        text[..digits.len()].copy_from_slice(digits);
-        Self { variable, digit_count: digits.len() as u8, text }
+/// Counts one more clause. A spent budget is reported as the output would report it.
+pub(super) fn count(clauses: &mut u64, budget: &Budget) -> io::Result<()> {
+    *clauses += 1;
+    if clauses.is_multiple_of(CLAUSES_PER_CHECK) {
+        budget.check().map_err(io::Error::other)?;
     }
-}
-
-impl<'a> Text<'a> {
-    fn new(out: &'a mut dyn Write) -> Self {
-        let recent = Box::new([Numeral::default(); CACHED_NUMERALS]);
-        Self { out, chunk: Vec::with_capacity(2 * CHUNK_SIZE), recent }
-    }
-
-    fn clause(&mut self, literals: &[Literal]) -> io::Result<()> {
-        for literal in literals {
-            let variable = literal.number().unsigned_abs();
-            let numeral = &mut self.recent[variable as usize % CACHED_NUMERALS];
-            if numeral.variable != variable {
-                *numeral = Numeral::new(variable);
-            }
-            // Copies of a fixed size, cut back afterwards, need neither a call nor a branch.
-            let start = self.chunk.len() + usize::from(literal.number() < 0);
-            self.chunk.push(b'-');
-            self.chunk.truncate(start);
-            self.chunk.extend_from_slice(&numeral.text);
-            self.chunk.truncate(start + usize::from(numeral.digit_count) + 1);
-        }
-        self.chunk.extend_from_slice(b"0\n");
-        if self.chunk.len() >= CHUNK_SIZE { self.flush() } else { Ok(()) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        self.out.write_all(&self.chunk)?;
-        self.chunk.clear();
-        Ok(())
-    }
-}
-
-impl From<BlastError> for TranslateError {
-    fn from(error: BlastError) -> Self {
-        match error {
-            BlastError::Stopped(reason) => Self::Stopped(reason),
-            BlastError::TooLarge { .. } => {
-                Self::TooLarge(format!("{error}; use `--to epr`, which stays small at any width"))
-            }
-            BlastError::Quantifier | BlastError::Function => {
-                Self::Unsupported(format!("{error}; `--to smt2` can express them"))
-            }
-        }
-    }
+    Ok(())
 }

@@ -2,6 +2,7 @@
 
 use std::io;
 
+use crate::blast::BlastError;
 use crate::simplify::ReduceError;
 
 /// Why a formula was not translated.
@@ -28,6 +29,20 @@ impl From<ReduceError> for TranslateError {
         match error {
             ReduceError::Quantified => Self::Unsupported(message),
             ReduceError::TooLarge => Self::TooLarge(message),
+        }
+    }
+}
+
+impl From<BlastError> for TranslateError {
+    fn from(error: BlastError) -> Self {
+        match error {
+            BlastError::Stopped(reason) => Self::Stopped(reason),
+            BlastError::TooLarge { .. } => {
+                Self::TooLarge(format!("{error}; use `--to epr`, which stays small at any width"))
+            }
+            BlastError::Quantifier | BlastError::Function => {
+                Self::Unsupported(format!("{error}; `--to smt2` can express them"))
+            }
         }
     }
 }

@@ -2,30 +2,52 @@
 
 mod aiger;
 mod bdd;
+mod circuit;
+mod clause_text;
 mod dimacs;
 mod epr;
 mod error;
+mod header;
 mod label;
+pub(crate) mod lift;
+mod numbered;
+mod prenex;
+mod qcir;
+mod qdimacs;
+mod summary;
+mod template;
+#[cfg(test)]
+mod tests;
 
-use std::io::Write;
+use std::io::{BufWriter, Write};
 
 use clap::ValueEnum;
 pub use epr::Carry;
 pub use error::TranslateError;
+pub(crate) use summary::{Counts, EprCounts, Summary};
+pub use template::Template;
 
+use self::circuit::Circuit;
+use self::header::Header;
+use self::summary::Meter;
+use self::template::Binding;
 use crate::budget::Budget;
 use crate::ir::Formula;
-use crate::simplify::{Simplify, simplify};
+use crate::simplify::{Simplify, Trail, simplify};
 use crate::smtlib::formula_text;
 
 /// An output format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
 #[non_exhaustive]
 pub enum Target {
-    /// Effectively propositional clauses in TPTP CNF, polynomial in the logarithm of the widths
+    /// Effectively propositional clauses in TPTP CNF; without quantifiers, small at any width
     Epr,
     /// Propositional CNF
     Dimacs,
+    /// A quantified Boolean formula in prenex CNF
+    Qdimacs,
+    /// A quantified Boolean formula as a prenex circuit
+    Qcir,
     /// An and-inverter graph, in binary
     Aiger,
     /// An and-inverter graph, in ASCII
@@ -42,11 +64,17 @@ impl Target {
         match self {
             Self::Epr => "p",
             Self::Dimacs => "cnf",
+            Self::Qdimacs => "qdimacs",
+            Self::Qcir => "qcir",
             Self::Aiger => "aig",
             Self::Aag => "aag",
             Self::Bdd => "dot",
             Self::Smt2 => "smt2",
         }
+    }
+
+    fn is_qbf(self) -> bool {
+        matches!(self, Self::Qdimacs | Self::Qcir)
     }
 }
 
@@ -58,6 +86,17 @@ pub struct TranslateOptions {
     pub simplify: Simplify,
     /// How EPR encodes carries.
     pub carry: Carry,
+    /// What replaces uninterpreted functions in QDIMACS and QCIR. See
+    /// [`keeps_only_satisfiable`](Self::keeps_only_satisfiable).
+    pub template: Option<Template>,
+}
+
+impl TranslateOptions {
+    /// Whether a translation of `formula` may be unsatisfiable although the formula is not, since a
+    /// template restricts its functions.
+    pub fn keeps_only_satisfiable(&self, formula: &Formula) -> bool {
+        self.template.is_some() && !template::functions(formula).is_empty()
+    }
 }
 
 impl Formula {
@@ -68,19 +107,79 @@ impl Formula {
         options: &TranslateOptions,
         out: &mut dyn Write,
     ) -> Result<(), TranslateError> {
-        let mut formula = self.clone();
-        let Formula { terms, assertions, .. } = &mut formula;
-        simplify(terms, assertions, options.simplify, &Budget::unlimited())?;
+        self.translate_within(target, options, &Budget::unlimited(), out).map(drop)
+    }
+
+    /// Like `translate`, but stops when `budget` is spent, and says how much it wrote.
+    pub(crate) fn translate_within(
+        &self,
+        target: Target,
+        options: &TranslateOptions,
+        budget: &Budget,
+        out: &mut dyn Write,
+    ) -> Result<Summary, TranslateError> {
+        let Prepared { formula, header, .. } = Prepared::new(self, target, options, budget)?;
+        let mut out = BufWriter::new(Meter { out, budget, bytes: 0 });
+        let counts = write(formula, &header, budget, &mut out).map_err(Meter::explain)?;
+        Ok(Summary { bytes: out.get_ref().bytes, counts })
+    }
+}
+
+/// A formula after the steps that all targets share, with the way back.
+struct Prepared<'a> {
+    formula: Formula,
+    header: Header<'a>,
+    binding: Binding,
+    trail: Trail,
+}
+
+impl<'a> Prepared<'a> {
+    fn new(
+        original: &Formula,
+        target: Target,
+        options: &'a TranslateOptions,
+        budget: &Budget,
+    ) -> Result<Self, TranslateError> {
+        if options.template.is_some() && !target.is_qbf() {
+            let refusal = "a template needs `--to qdimacs` or `--to qcir`";
+            return Err(TranslateError::Unsupported(refusal.into()));
+        }
+        let keeps_only_satisfiable = options.keeps_only_satisfiable(original);
+        let mut formula = original.clone();
+        let binding = Binding::apply(options.template, &mut formula);
+        let trail =
+            simplify(&mut formula.terms, &mut formula.assertions, options.simplify, budget)?;
         if target != Target::Smt2 {
             formula.lower();
         }
-        match target {
-            Target::Epr => epr::write(&formula, options.carry, out),
-            Target::Dimacs => dimacs::write(&formula, out),
-            Target::Aiger => aiger::write_binary(&formula, out),
-            Target::Aag => aiger::write_ascii(&formula, out),
-            Target::Bdd => bdd::write(&formula, out),
-            Target::Smt2 => Ok(out.write_all(formula_text(&formula).as_bytes())?),
-        }
+        Ok(Self {
+            formula,
+            header: Header { target, options, keeps_only_satisfiable },
+            binding,
+            trail,
+        })
     }
+}
+
+fn write(
+    formula: Formula,
+    header: &Header,
+    budget: &Budget,
+    out: &mut impl Write,
+) -> Result<Counts, TranslateError> {
+    let circuit = |formula| Circuit::new(formula, header.target, budget);
+    let counts = match header.target {
+        Target::Epr => Counts::Epr(epr::write(formula, header.options.carry, budget, out)?),
+        Target::Dimacs => dimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
+        Target::Qdimacs => qdimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
+        Target::Qcir => qcir::write(&circuit(formula)?, header, out)?,
+        Target::Aiger => aiger::write_binary(&circuit(formula)?, out)?,
+        Target::Aag => aiger::write_ascii(&circuit(formula)?, out)?,
+        Target::Bdd => bdd::write(&formula, out).map(|()| Counts::Uncounted)?,
+        Target::Smt2 => {
+            out.write_all(formula_text(&formula).as_bytes()).map(|()| Counts::Uncounted)?
+        }
+    };
+    out.flush()?;
+    Ok(counts)
 }

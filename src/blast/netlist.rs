@@ -15,15 +15,19 @@ pub(crate) struct Netlist {
 }
 
 impl Netlist {
-    /// The formula must be lowered.
-    pub(crate) fn new(formula: &Formula, basis: Basis) -> Result<Self, BlastError> {
+    /// The formula must be lowered. Its free variables become inputs.
+    pub(crate) fn new(
+        formula: &Formula,
+        basis: Basis,
+        budget: &Budget,
+    ) -> Result<Self, BlastError> {
         let Formula { terms, declared, assertions } = formula;
         let mut constants = declared.clone();
         constants.retain(|&symbol| terms.parameters(symbol).is_empty());
         let mut blaster = Blaster::new(basis, MAX_GATES);
         blaster.declare(terms, &constants)?;
         let declared_count = blaster.inputs().count();
-        let assertions = blaster.blast_formulas(terms, assertions, &Budget::unlimited())?;
+        let assertions = blaster.blast_formulas(terms, assertions, budget)?;
         let output = circuits::all(blaster.aig_mut(), &assertions)?;
         Ok(Self { blaster, declared_count, output })
     }
@@ -41,7 +45,12 @@ impl Netlist {
         self.blaster.inputs().take(self.declared_count)
     }
 
-    /// The inputs of the declared constants, and then those of constants that the simplifier made.
+    /// The declared constants, and then all other constants and variables, with their inputs.
+    pub(crate) fn symbols(&self) -> impl Iterator<Item = (Symbol, &[Edge])> {
+        self.blaster.inputs()
+    }
+
+    /// The inputs of all symbols, in that order.
     pub(crate) fn inputs(&self) -> impl Iterator<Item = Edge> {
         self.blaster.inputs().flat_map(|(_, bits)| bits).copied()
     }

@@ -9,7 +9,7 @@ use flate2::bufread::MultiGzDecoder;
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
 
 /// The bytes of `input`, unpacked, and transcoded if a byte-order mark asks for it.
-pub(super) fn plain_bytes<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
+pub(crate) fn plain_bytes<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read + 'a>> {
     let mut input = BufReader::new(input);
     let unpacked: Box<dyn Read> = if input.fill_buf()?.starts_with(GZIP_MAGIC) {
         Box::new(MultiGzDecoder::new(input))
@@ -21,7 +21,7 @@ pub(super) fn plain_bytes<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read 
 }
 
 /// UTF-8, with stray bytes read as Latin-1, so that names which differ in them stay different.
-pub(super) fn text(bytes: &[u8]) -> Cow<'_, str> {
+pub(crate) fn text(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = str::from_utf8(bytes) {
         return text.into();
     }

@@ -1,7 +1,7 @@
 //! SMT-LIB text to commands and terms, and terms back to text.
 
 mod command;
-mod decode;
+pub(crate) mod decode;
 mod environment;
 mod error;
 mod foreign;

@@ -2,65 +2,148 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Carry;
-use super::logic::{Bit, ClauseSet, Gate, Predicate};
-use super::words::{Direction, Encoder, Word};
-use crate::ir::{Features, Formula, Node, Op, Symbol, TermMap, Value};
+use super::logic::{Bit, ClauseSet, Gate, Predicate, Variable};
+use super::polarity::{Polarity, polarities};
+use super::skolem::Witnesses;
+use super::words::{Direction, Encoder, Function, Word};
+use super::{Carry, estimate};
+use crate::blast::circuits;
+use crate::budget::Budget;
+use crate::ir::{Formula, Node, Op, Quantifier, Symbol, Term, TermMap, Terms, Value};
 use crate::translators::TranslateError;
 
 /// A formula as simplified clauses.
 pub(super) struct Encoding {
     pub(super) clauses: ClauseSet,
-    /// The predicate of each declared constant, in the order of declaration.
+    /// The predicate of each declared constant, and of each declared function that is called.
     pub(super) declared: Vec<(Symbol, Predicate)>,
 }
 
-pub(super) fn encode(formula: &Formula, carry: Carry) -> Result<Encoding, TranslateError> {
-    refuse_unsupported(formula)?;
-    let terms = &formula.terms;
-    let mut encoder = Encoder::new(carry);
-    let mut inputs = FxHashMap::default();
-    let mut input = |encoder: &mut Encoder, symbol| -> (Predicate, Word) {
-        let width = terms.symbol_sort(symbol).bits();
-        inputs.entry(symbol).or_insert_with(|| encoder.input(width)).clone()
-    };
-    let constants = formula.declared.iter().filter(|&&symbol| terms.parameters(symbol).is_empty());
-    let declared = constants.map(|&symbol| (symbol, input(&mut encoder, symbol).0)).collect();
-
-    let mut words = TermMap::<Word>::default();
-    for term in terms.postorder(&formula.assertions) {
-        let word = match terms.node(term) {
-            Node::Value(Value::Bool(truth)) => Bit::Constant(*truth).into(),
-            Node::Value(Value::BitVec(value)) => encoder.constant(value),
-            Node::Constant(symbol) => input(&mut encoder, symbol).1,
-            Node::Op(op, args) => {
-                let args: Vec<&Word> = args.iter().map(|arg| &words[arg]).collect();
-                apply(&mut encoder, op, &args)
-            }
-            node => unreachable!("{node:?} was refused"),
-        };
-        words.insert(term, word);
+pub(super) fn encode(
+    formula: &Formula,
+    witnesses: &Witnesses,
+    carry: Carry,
+    budget: &Budget,
+) -> Result<Encoding, TranslateError> {
+    let Formula { terms, declared, assertions } = formula;
+    let order = terms.postorder(assertions);
+    let (encoder, polarities) = (Encoder::new(carry), polarities(terms, assertions));
+    estimate::refuse_too_large(terms, &order, witnesses, &polarities)?;
+    let (symbols, images) = Default::default();
+    let mut translation = Translation { terms, witnesses, polarities, encoder, symbols, images };
+    for &symbol in declared.iter().filter(|&&symbol| terms.parameters(symbol).is_empty()) {
+        translation.symbol(symbol);
+    }
+    for term in order {
+        budget.check()?;
+        let image = translation.image_of_head(term);
+        translation.images.insert(term, image);
     }
 
-    let mut clauses = encoder.clauses;
-    for assertion in &formula.assertions {
-        clauses.assert(&words[assertion].bit);
-    }
-    clauses.simplify();
-    Ok(Encoding { clauses, declared })
+    let Translation { encoder: Encoder { mut clauses, .. }, symbols, images, .. } = translation;
+    assertions.iter().for_each(|assertion| clauses.assert(&images[assertion].word().bit));
+    clauses.simplify(budget)?;
+    let entry = |symbol: &Symbol| Some((*symbol, symbols.get(symbol)?.predicate));
+    Ok(Encoding { clauses, declared: declared.iter().filter_map(entry).collect() })
 }
 
-fn refuse_unsupported(formula: &Formula) -> Result<(), TranslateError> {
-    let found = if formula.has(Features::QUANTIFIER) {
-        "quantifiers"
-    } else if formula.has(Features::CALL) {
-        "uninterpreted functions"
-    } else {
-        return Ok(());
-    };
-    Err(TranslateError::Unsupported(format!(
-        "the formula has {found}, and the translation to EPR takes only QF_BV"
-    )))
+/// What a term has become.
+enum Image {
+    Word(Word),
+    /// Two or more bits, lowest first, that are computed one by one from those of a variable.
+    Bits(Vec<Bit>),
+}
+
+impl Image {
+    fn of(bits: Vec<Bit>) -> Self {
+        match <[Bit; 1]>::try_from(bits) {
+            Ok([bit]) => Self::Word(bit.into()),
+            Err(bits) => Self::Bits(bits),
+        }
+    }
+
+    fn word(&self) -> &Word {
+        match self {
+            Self::Word(word) => word,
+            Self::Bits(_) => unreachable!("only circuits take separate bits"),
+        }
+    }
+
+    fn variables(&self) -> Vec<Variable> {
+        match self {
+            Self::Word(word) => word.outer_variables().collect(),
+            Self::Bits(bits) => bits.iter().flat_map(Bit::variables).collect(),
+        }
+    }
+}
+
+struct Translation<'a> {
+    terms: &'a Terms,
+    witnesses: &'a Witnesses,
+    polarities: TermMap<Polarity>,
+    encoder: Encoder,
+    symbols: FxHashMap<Symbol, Function>,
+    images: TermMap<Image>,
+}
+
+impl Translation<'_> {
+    fn image_of_head(&mut self, term: Term) -> Image {
+        let is_spread = |arg| matches!(self.images[arg], Image::Bits(_));
+        Image::Word(match self.terms.node(term) {
+            Node::Value(Value::Bool(truth)) => Bit::Constant(*truth).into(),
+            Node::Value(Value::BitVec(value)) => self.encoder.constant(value),
+            Node::Value(_) => unreachable!("arrays and declared sorts have been reduced"),
+            Node::Variable(_) => return Image::of(self.encoder.variable(self.terms.bits(term))),
+            Node::Call(witness, args) if self.witnesses.contains(&witness) => {
+                self.encoder.witness(self.terms.bits(term), self.variables(args))
+            }
+            Node::Constant(symbol) | Node::Call(symbol, _) => {
+                let (function, args) = (self.symbol(symbol), self.terms.args(term));
+                let args: Vec<Vec<Bit>> = args.iter().map(|&arg| self.bits(arg)).collect();
+                self.encoder.call(&function, &args)
+            }
+            Node::Op(op, args) if args.iter().any(is_spread) => return self.circuit(op, args),
+            Node::Op(op, args) => {
+                let args: Vec<&Word> = args.iter().map(|arg| self.images[arg].word()).collect();
+                apply(&mut self.encoder, op, &args)
+            }
+            Node::Quantified(quantifier, variables, body) => {
+                let (variables, body) = (self.variables(variables), &self.images[&body].word().bit);
+                let needs_all_values = self.polarities[&term].is_existential(quantifier);
+                let mut exists = |body| self.encoder.exists(&variables, body, needs_all_values);
+                match quantifier {
+                    Quantifier::Exists => exists(body.clone()).into(),
+                    Quantifier::Forall => (!&exists(!body)).into(),
+                }
+            }
+        })
+    }
+
+    fn symbol(&mut self, symbol: Symbol) -> Function {
+        let parameters = self.terms.parameters(symbol).iter().map(|sort| sort.bits());
+        let width = self.terms.symbol_sort(symbol).bits();
+        let declare = || self.encoder.function(parameters.sum(), width);
+        self.symbols.entry(symbol).or_insert_with(declare).clone()
+    }
+
+    fn circuit(&mut self, op: Op, args: &[Term]) -> Image {
+        let args: Vec<Vec<Bit>> = args.iter().map(|&arg| self.bits(arg)).collect();
+        let args: Vec<&[Bit]> = args.iter().map(Vec::as_slice).collect();
+        let Ok(bits) = circuits::apply(&mut self.encoder, op, &args);
+        Image::of(bits)
+    }
+
+    fn bits(&self, term: Term) -> Vec<Bit> {
+        match (self.terms.as_value(term), &self.images[&term]) {
+            (Some(value), _) => circuits::value(&self.encoder, value),
+            (None, Image::Word(word)) => word.bits(),
+            (None, Image::Bits(bits)) => bits.clone(),
+        }
+    }
+
+    fn variables(&self, terms: &[Term]) -> Vec<Variable> {
+        terms.iter().flat_map(|term| self.images[term].variables()).collect()
+    }
 }
 
 fn apply(encoder: &mut Encoder, op: Op, args: &[&Word]) -> Word {

@@ -35,7 +35,8 @@ impl Grounded {
         grounded
     }
 
-    /// Whether there is a model in which these names from the header have these values.
+    /// Whether there is a model in which these names from the header have these values. That of
+    /// a function is its table as one word.
     pub(crate) fn is_satisfiable(&mut self, values: &[(&str, Value)]) -> bool {
         for (name, value) in values {
             for index in 0..value.sort().bits() {
@@ -161,6 +162,10 @@ impl Reader {
             let (predicate, name, width) = match line.split(' ').collect_vec()[..] {
                 ["%", "bool", predicate, name] => (predicate, name, 1_u64),
                 ["%", "word", predicate, name, width] => (predicate, name, width.parse().unwrap()),
+                ["%", "function", predicate, name, ref parameters @ .., width] => {
+                    let bits: u32 = parameters.iter().map(|w| w.parse::<u32>().unwrap()).sum();
+                    (predicate, name, width.parse::<u64>().unwrap().next_power_of_two() << bits)
+                }
                 _ => return None,
             };
             let arity = width.next_power_of_two().ilog2() as usize;

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use super::parse;
 use crate::support::{Shape, all_models, random_formula, word};
-use crate::{Formula, Op, Simplify, Target, TranslateError, TranslateOptions};
+use crate::{Formula, Op, Simplify, Target, TranslateOptions};
 
 const LEVELS: [Simplify; 3] = [Simplify::None, Simplify::Rewrite, Simplify::Full];
 
@@ -123,7 +123,8 @@ fn random_formulas_keep_their_models_in_aiger() {
 fn constant_formulas_give_files_with_every_declared_bit() {
     let declarations = "(declare-const |a b| (_ BitVec 2)) (declare-fun f (Bool) Bool) \
                         (declare-const |p[0]| Bool)";
-    let map = "c bvx dimacs 1\nc word a%20b 1 2 0\nc bool p[0] 3 0\nc p show 1 2 3 0\n";
+    let map =
+        "c bvx dimacs 1\nc simplify none\nc word a%20b 1 2 0\nc bool p[0] 3 0\nc p show 1 2 3 0\n";
     let symbols = "i0 a%20b[0]\ni1 a%20b[1]\ni2 p%5B0]\no0 %holds\nc\nbvx aiger 1\n";
     for (value, cnf, output) in [(true, "p cnf 3 0\n", 1), (false, "p cnf 4 2\n-4 0\n4 0\n", 0)] {
         let formula = parse(&format!("{declarations} (assert {value})"));
@@ -146,17 +147,4 @@ fn undeclared_constants_are_inputs_but_not_shown() {
     let aag = text(&formula, Target::Aag, Simplify::None);
     assert!(aag.contains("i1 x[1]\ni2 %hidden2\ni3 %hidden3\n"));
     assert_eq!(aag_table(aag.as_bytes()), (0..16).map(|row| row / 4 < row % 4).collect_vec());
-}
-
-#[test]
-fn quantifiers_and_functions_are_refused() {
-    let scripts = [
-        ("quantifiers", "(assert (forall ((p Bool)) p))"),
-        ("functions", "(declare-fun f (Bool) Bool) (assert (f true))"),
-    ];
-    let options = TranslateOptions { simplify: Simplify::None, ..Default::default() };
-    for (cause, script) in scripts {
-        let error = parse(script).translate(Target::Dimacs, &options, &mut Vec::new()).unwrap_err();
-        assert!(matches!(error, TranslateError::Unsupported(why) if why.contains(cause)));
-    }
 }

@@ -14,7 +14,7 @@ fn equation(width: u64, term: &str) -> Formula {
 }
 
 fn gates(term: &str) -> usize {
-    let netlist = Netlist::new(&equation(64, term), Basis::Rich).unwrap();
+    let netlist = Netlist::new(&equation(64, term), Basis::Rich, &Budget::unlimited()).unwrap();
     let aig = netlist.aig();
     aig.cone(netlist.output()).filter(|&node| !aig.gate(node).operands().is_empty()).count()
 }
@@ -40,7 +40,7 @@ fn special_operands_give_small_circuits() {
 fn products_commute_in_the_graph() {
     let mut formula = equation(16, "(bvsub (bvmul x y) (bvmul y x))");
     formula.lower();
-    let netlist = Netlist::new(&formula, Basis::Rich).unwrap();
+    let netlist = Netlist::new(&formula, Basis::Rich, &Budget::unlimited()).unwrap();
     assert_eq!(netlist.aig().cone(netlist.output()).count(), 16 + 15);
 }
 

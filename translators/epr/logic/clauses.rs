@@ -118,6 +118,13 @@ impl Clause {
     pub(super) fn variables(&self) -> impl Iterator<Item = Variable> {
         self.literals().flat_map(Literal::variables)
     }
+
+    pub(super) fn variable_count(&self) -> usize {
+        let mut variables: SmallVec<[Variable; 64]> = self.variables().collect();
+        variables.sort_unstable();
+        variables.dedup();
+        variables.len()
+    }
 }
 
 #[derive(Clone, Copy, Debug)]

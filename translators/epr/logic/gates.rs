@@ -26,7 +26,7 @@ impl Bit {
         self.literal().map_or_else(|| self.clone(), |literal| literal.substitute(image).into())
     }
 
-    fn literal(&self) -> Option<&Literal> {
+    pub(crate) fn literal(&self) -> Option<&Literal> {
         match self {
             Self::Constant(_) => None,
             Self::Literal(literal) => Some(literal),

@@ -11,8 +11,9 @@ use std::mem::take;
 
 use smallvec::SmallVec;
 
-use super::clauses::{Clause, ClauseSet, Literal, Variable};
+use super::clauses::{Clause, ClauseSet, Literal};
 use super::resolve::Resolver;
+use crate::budget::{Budget, GiveUp};
 
 /// The most pairs of a rule and a use that are tried for one predicate and sign.
 const MOST_PAIRS: usize = 512;
@@ -23,10 +24,12 @@ const MOST_PREMISES: usize = 12;
 /// About the bytes that a clause takes in TPTP, besides its literals.
 const CLAUSE_SIZE: usize = 16;
 
+const SIDES_PER_CHECK: usize = 64;
+
 type ClauseIds = SmallVec<[usize; 2]>;
 
 impl ClauseSet {
-    pub(super) fn inline_definitions(&mut self) {
+    pub(super) fn inline_definitions(&mut self, budget: &Budget) -> Result<(), GiveUp> {
         let mut inliner = Inliner {
             clauses: take(&mut self.clauses).into_iter().map(Some).collect(),
             rules: vec![ClauseIds::new(); self.sides()],
@@ -35,11 +38,15 @@ impl ClauseSet {
         };
         (0..inliner.clauses.len()).for_each(|id| inliner.register(id));
         for side in (0..self.sides()).rev() {
+            if side.is_multiple_of(SIDES_PER_CHECK) {
+                budget.check()?;
+            }
             if !self.declarations[side / 2].is_input {
                 inliner.try_to_inline(side);
             }
         }
         self.clauses = inliner.clauses.into_iter().flatten().collect();
+        Ok(())
     }
 }
 
@@ -143,15 +150,8 @@ impl Definition<'_> {
 /// than one of its parents, however short it is.
 fn is_tame(resolvent: &Clause, clause: &Clause, rule: &Clause) -> bool {
     let is_short = resolvent.premises.len() <= MOST_PREMISES || clause.premises.len() == 1;
-    let variables = variable_count(resolvent);
-    is_short && (variables <= variable_count(clause) || variables <= variable_count(rule))
-}
-
-fn variable_count(clause: &Clause) -> usize {
-    let mut variables: SmallVec<[Variable; 64]> = clause.variables().collect();
-    variables.sort_unstable();
-    variables.dedup();
-    variables.len()
+    let variables = resolvent.variable_count();
+    is_short && (variables <= clause.variable_count() || variables <= rule.variable_count())
 }
 
 fn total_size(clauses: &[&Clause]) -> usize {

@@ -33,6 +33,9 @@ pub(super) enum Axis {
 impl Axis {
     const DIGITS: u32 = u64::BITS;
 
+    /// The first variable that belongs to no axis.
+    pub(super) const END: u32 = (Self::OtherRow as u32 + 1) * Self::DIGITS;
+
     pub(super) fn variable(self, digit: u32) -> Variable {
         Variable(self as u32 * Self::DIGITS + digit)
     }
@@ -67,7 +70,11 @@ impl Bit {
 
     /// This bit at the positions where `digit` is zero, and at those where it is one.
     pub(super) fn halves(&self, digit: u32) -> [Self; 2] {
-        let split = Axis::Bit.variable(digit);
+        self.cofactors(Axis::Bit.variable(digit))
+    }
+
+    /// This bit where `split` is zero, and where it is one.
+    pub(super) fn cofactors(&self, split: Variable) -> [Self; 2] {
         [false, true].map(|value| {
             self.substitute(|v| if v == split { Arg::Constant(value) } else { Arg::Variable(v) })
         })

@@ -1,8 +1,11 @@
 //! The bit-vector operators, on words whose bits are instances of one literal.
 
 mod adder;
+mod circuit;
 mod compare;
+mod functions;
 mod index;
+mod quantifiers;
 mod relations;
 mod rows;
 mod shift;
@@ -10,14 +13,16 @@ mod wiring;
 
 use std::ops::{Not, Range};
 
+pub(super) use functions::Function;
 use rustc_hash::FxHashMap;
 pub(super) use shift::Direction;
 
+use self::circuit::Connective;
 use self::index::{Axis, digits_for, spell};
 use self::relations::{Offset, Pairs, Subset};
 use self::rows::Division;
 use super::Carry;
-use super::logic::{Bit, ClauseSet, Predicate};
+use super::logic::{Bit, ClauseSet, Variable};
 
 /// A word, or a truth value as a word of one bit.
 ///
@@ -38,6 +43,16 @@ impl Word {
 
     pub(super) fn sign(&self) -> Bit {
         self.bit_at(self.width - 1)
+    }
+
+    /// Every bit, lowest first.
+    pub(super) fn bits(&self) -> Vec<Bit> {
+        (0..self.width).map(|index| self.bit_at(index)).collect()
+    }
+
+    /// The variables that stand for bits of quantified words.
+    pub(super) fn outer_variables(&self) -> impl Iterator<Item = Variable> {
+        self.bit.variables().filter(|&variable| Axis::Bit.digit_of(variable).is_none())
     }
 
     fn bit_at(&self, index: u64) -> Bit {
@@ -74,18 +89,17 @@ pub(super) struct Encoder {
     subsets: FxHashMap<(Range<u64>, u32), Vec<Subset>>,
     offsets: FxHashMap<Offset, Vec<Pairs>>,
     divisions: FxHashMap<(Word, Word), Division>,
+    gates: FxHashMap<Connective, Bit>,
+    /// How many variables past the axes are taken.
+    outer_count: u32,
+    /// "This argument is one", once it is needed.
+    is_one: Option<Bit>,
 }
 
 impl Encoder {
     pub(super) fn new(carry: Carry) -> Self {
-        let (clauses, subsets, offsets, divisions) = Default::default();
-        Self { clauses, carry, subsets, offsets, divisions }
-    }
-
-    /// A word that may have any value.
-    pub(super) fn input(&mut self, width: u64) -> (Predicate, Word) {
-        let literal = self.clauses.input(Axis::Bit.variables(0..digits_for(width)));
-        (literal.predicate, Word { bit: literal.into(), width })
+        let (clauses, subsets, offsets, divisions, gates) = Default::default();
+        Self { clauses, carry, subsets, offsets, divisions, gates, outer_count: 0, is_one: None }
     }
 
     /// A predicate to define, on some digits of a bit's index and on whatever else `operands`

@@ -1,5 +1,7 @@
 //! The written text, grounded and solved, against the evaluator.
 
+mod quantified;
+
 use fastrand::Rng;
 use itertools::Itertools;
 
@@ -7,10 +9,7 @@ use super::ground::Grounded;
 use crate::support::{
     Shape, Signature, all_models, is_satisfiable, random_formula, random_value, signatures, word,
 };
-use crate::{
-    Carry, Formula, Model, Op, Simplify, Sort, Target, Term, TranslateError, TranslateOptions,
-    Value,
-};
+use crate::{Carry, Formula, Model, Op, Simplify, Sort, Target, Term, TranslateOptions, Value};
 
 const STYLES: [Carry; 2] = [Carry::Tree, Carry::Ripple];
 
@@ -19,7 +18,8 @@ const EXHAUSTIVE_WIDTH: u64 = 4;
 
 fn translate(formula: &Formula, simplify: Simplify, carry: Carry) -> Vec<u8> {
     let mut text = Vec::new();
-    formula.translate(Target::Epr, &TranslateOptions { simplify, carry }, &mut text).unwrap();
+    let options = TranslateOptions { simplify, carry, template: None };
+    formula.translate(Target::Epr, &options, &mut text).unwrap();
     text
 }
 
@@ -165,18 +165,6 @@ fn definitions_are_inlined_and_keep_one_polarity() {
     let declarations = "(declare-const x (_ BitVec 4)) (declare-const y (_ BitVec 4))";
     let text = text_of(&format!("{declarations} (assert (= (bvand x y) #x0))"), Carry::Tree);
     assert!(text.ends_with("one(l)).\ncnf(1,axiom,~x0(A,B)|~x1(A,B)).\n"), "{text}");
-}
-
-#[test]
-fn quantifiers_and_functions_are_refused() {
-    let options = TranslateOptions { simplify: Simplify::None, carry: Carry::Tree };
-    for (script, cause) in [
-        ("(assert (forall ((p Bool)) p))", "quantifiers"),
-        ("(declare-fun f (Bool) Bool) (assert (f true))", "functions"),
-    ] {
-        let refusal = parse(script).translate(Target::Epr, &options, &mut Vec::new());
-        assert!(matches!(refusal, Err(TranslateError::Unsupported(why)) if why.contains(cause)));
-    }
 }
 
 #[test]

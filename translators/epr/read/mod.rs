@@ -1,0 +1,121 @@
+//! Reads an EPR clause set in TPTP CNF as a formula over bit-vectors and predicates.
+
+mod encode;
+mod parser;
+mod problem;
+mod scanner;
+#[cfg(test)]
+mod tests;
+
+use std::collections::{BTreeSet, VecDeque};
+use std::env;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use rustc_hash::FxHashSet;
+
+use self::parser::{Parser, Statement};
+use self::problem::Problem;
+use self::scanner::Fault;
+use crate::ir::Formula;
+use crate::smtlib::{Location, ScriptError, decode};
+
+impl Formula {
+    /// A formula that is satisfiable just if a set of clauses in TPTP CNF is. The clauses may have
+    /// equality and any number of constants, but no other function symbols. A `conjecture` is
+    /// refused, so the SZS status is always `Satisfiable` or `Unsatisfiable`.
+    ///
+    /// Errors call the input `name`. An included file is looked for beside the file of that name,
+    /// and then in the folder that the environment variable `TPTP` names.
+    pub fn parse_tptp(name: &str, input: impl Read) -> Result<Self, ScriptError> {
+        let mut reader = Reader::default();
+        reader.read(Path::new(name), text(input), None)?;
+        while let Some((path, selection)) = reader.pending.pop_front() {
+            reader.read(&path, File::open(&path).and_then(text), selection.as_ref())?;
+        }
+        match reader.wanted.into_iter().find(|(name, _)| !reader.offered.contains(name)) {
+            Some((_, error)) => Err(error),
+            None => Ok(encode::encode(&reader.problem)),
+        }
+    }
+}
+
+/// The names of the clauses to take from a file.
+type Selection = BTreeSet<String>;
+
+type Include = (PathBuf, Option<Selection>);
+
+#[derive(Default)]
+struct Reader {
+    problem: Problem,
+    pending: VecDeque<Include>,
+    /// Reading a file again would add nothing, so cycles end here.
+    included: FxHashSet<Include>,
+    /// The names in selections, each with the error to give if no included file offers it.
+    wanted: Vec<(String, ScriptError)>,
+    offered: FxHashSet<String>,
+}
+
+impl Reader {
+    fn read(
+        &mut self,
+        path: &Path,
+        text: io::Result<String>,
+        selection: Option<&Selection>,
+    ) -> Result<(), ScriptError> {
+        let name = path.to_string_lossy();
+        let text =
+            text.map_err(|e| ScriptError::new(&name, None, format!("cannot read the input: {e}")))?;
+        let error = |Fault { offset, cause }| {
+            let (before, after) = text.split_at(offset);
+            ScriptError::new(&name, Some(Location::between(1, before, after)), cause)
+        };
+        let mut parser = Parser::new(&text);
+        while let Some(statement) = parser.statement().map_err(error)? {
+            match statement {
+                Statement::Clause { name, literals } => {
+                    self.offered.extend(selection.map(|_| name.into()));
+                    if selection.is_none_or(|names| names.contains(name)) {
+                        self.problem.add(&literals).map_err(error)?;
+                    }
+                }
+                Statement::Include { file, names } => {
+                    let found = resolve(path, file.text).map_err(|why| error(file.fault(why)))?;
+                    self.wanted.extend(names.iter().flatten().map(|name| {
+                        let cause = format!("`{}` has no clause `{}`", file.text, name.text);
+                        (name.text.into(), error(name.fault(cause)))
+                    }));
+                    let own = names.map(|names| names.iter().map(|n| n.text.into()).collect());
+                    self.include(found, own, selection);
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn include(&mut self, path: PathBuf, own: Option<Selection>, outer: Option<&Selection>) {
+        let selection = match (own, outer) {
+            (Some(own), Some(outer)) => Some(&own & outer),
+            (own, outer) => own.or_else(|| outer.cloned()),
+        };
+        if self.included.insert((path.clone(), selection.clone())) {
+            self.pending.push_back((path, selection));
+        }
+    }
+}
+
+fn text(input: impl Read) -> io::Result<String> {
+    let mut bytes = Vec::new();
+    decode::plain_bytes(input)?.read_to_end(&mut bytes)?;
+    Ok(decode::text(&bytes).into_owned())
+}
+
+fn resolve(including: &Path, file: &str) -> Result<PathBuf, String> {
+    let folders = including.parent().map(PathBuf::from).into_iter();
+    let folders = folders.chain(env::var_os("TPTP").map(PathBuf::from));
+    let found = folders.map(|folder| folder.join(file)).find(|path| path.is_file());
+    found.and_then(|path| path.canonicalize().ok()).ok_or_else(|| {
+        format!("cannot find `{file}` beside this file, or in the folder that `TPTP` names")
+    })
+}

@@ -1,0 +1,174 @@
+//! The reader against a search over small structures, and its refusals.
+
+use std::fs;
+
+use fastrand::Rng;
+use itertools::Itertools;
+
+use crate::support::{Shape, is_satisfiable, random_formula};
+use crate::translators::tests::functions::{random_formula_with_functions, truth_table};
+use crate::translators::tests::{at, translate};
+use crate::{Answer, Engine, Formula, ScriptError, Simplify, SolveOptions, Target};
+
+fn read(text: &str) -> Result<Formula, ScriptError> {
+    Formula::parse_tptp("test.p", text.as_bytes())
+}
+
+fn solve(mut formula: Formula) -> bool {
+    let options = SolveOptions { engine: Engine::Qi, ..Default::default() };
+    match formula.solve(&options).answer {
+        Answer::Unknown(why) => panic!("{why}"),
+        answer => matches!(answer, Answer::Sat(_)),
+    }
+}
+
+fn problem(clauses: &[&str]) -> String {
+    clauses.iter().map(|clause| format!("cnf(c, axiom, {clause}).\n")).collect()
+}
+
+const TERMS: [&str; 5] = ["a", "b", "c", "X", "Y"];
+
+/// A sign, and `p` of one term or the equation of two.
+type Literal = (bool, usize, Option<usize>);
+
+/// Tries each domain of up to three elements, each meaning of the constants and each of `p`.
+fn has_model(clauses: &[Vec<Literal>]) -> bool {
+    let tuples =
+        |size: usize, length| std::iter::repeat_n(0..size, length).multi_cartesian_product();
+    (1..=3).any(|size| {
+        tuples(size, 3).cartesian_product(0..1 << size).any(|(constants, p)| {
+            tuples(size, 2).all(|variables| {
+                let values = [&constants[..], &variables].concat();
+                let holds = |&(sign, left, right): &Literal| {
+                    sign == right.map_or(p >> values[left] & 1 == 1, |r| values[left] == values[r])
+                };
+                clauses.iter().all(|clause| clause.iter().any(holds))
+            })
+        })
+    })
+}
+
+#[test]
+fn random_clauses_with_equality_keep_their_answers() {
+    let mut answers = [0; 2];
+    for seed in 0..150 {
+        let mut rng = Rng::with_seed(seed);
+        let mut clause = |_| {
+            let length = rng.u8(1..=3);
+            let literal = |_| {
+                let right = rng.bool().then(|| rng.usize(..5));
+                (rng.bool() && (right.is_none() || seed % 3 > 0), rng.usize(..5), right)
+            };
+            (0..length).map(literal).collect_vec()
+        };
+        let clauses = (0..4).map(&mut clause).collect_vec();
+        let literal = |&(sign, left, right): &Literal| match right {
+            Some(right) => {
+                format!("{} {} {}", TERMS[left], if sign { "=" } else { "!=" }, TERMS[right])
+            }
+            None => format!("{}p({})", if sign { "" } else { "~" }, TERMS[left]),
+        };
+        let text: String =
+            clauses.iter().map(|c| problem(&[&c.iter().map(literal).join(" | ")])).collect();
+        let answer = solve(read(&text).unwrap());
+        assert_eq!(answer, has_model(&clauses), "{text}");
+        answers[usize::from(answer)] += 1;
+    }
+    assert!(answers.iter().all(|&count| count >= 20), "{answers:?}");
+}
+
+#[test]
+fn equality_can_limit_the_domain_to_any_size() {
+    let three = "X = a | X = b | X = c";
+    for (clauses, expected) in [
+        (&[three, "a != b", "b != c", "a != c"][..], true),
+        (&[three, "d != e", "e != f", "d != f"], true),
+        (&[three, "d != e", "e != f", "d != f", "g != d", "g != e", "g != f"], false),
+        (&["X = Y", "p(a) | p(b) | p(c)"], true),
+        (&["X = Y", "p(a)", "~p(b)"], false),
+        (&["X = Y"], true),
+        (&["X != Y"], false),
+        (&["\"a\" = \"b\""], false),
+        (&["a = \"a\"", "b = \"b\"", "'a' != a | $false | ~ $true | a != b"], true),
+        (&["(p(a) | (q))", "~ ('p'(X))", "~q"], false),
+        (&[], true),
+    ] {
+        assert_eq!(solve(read(&problem(clauses)).unwrap()), expected, "{clauses:?}");
+    }
+}
+
+#[test]
+fn written_clauses_keep_their_answer_when_read_back() {
+    let shape =
+        Shape { max_width: 3, declared_bits: 6, bound_bits: 2, depth: 2, max_assertions: 3 };
+    for seed in 1..6 {
+        let (plain, calling) =
+            (random_formula(seed, &shape), random_formula_with_functions(seed, 2));
+        for (expected, formula) in
+            [(is_satisfiable(&plain), plain), (truth_table(&calling).contains(&true), calling)]
+        {
+            let text = translate(&formula, Target::Epr, &at(Simplify::None)).unwrap();
+            assert_eq!(solve(read(&text).unwrap()), expected, "{text}");
+        }
+    }
+}
+
+#[test]
+fn comments_and_annotations_are_skipped() {
+    let text = "\u{feff}% é\r\n/* cnf( */ cnf(1, negated_conjecture, p(a), \
+                inference(r, [status(thm), $fof(![X]: ~q(f(X)))], ['a).', -1.5, \"]\"])). % end";
+    let formula = read(text).unwrap();
+    let names = formula.declared().iter().map(|&symbol| formula.terms().name(symbol));
+    assert_eq!(names.collect_vec(), ["a", "p"]);
+}
+
+#[test]
+fn refusals_have_a_place_and_a_cause() {
+    let (nest, annotation) = ("(".repeat(100_000), "[".repeat(100_000));
+    for (text, column, cause) in [
+        ("cnf(c,axiom,p(f(X))).", 15, "`f` is a function symbol"),
+        ("cnf(c,axiom,f(a)=b).", 13, "`f` is a function symbol"),
+        ("cnf(c,axiom,p(1)).", 15, "`1` is an interpreted symbol"),
+        ("cnf(c,axiom,$less(a,b)).", 13, "`$less` is an interpreted symbol"),
+        ("cnf(c,conjecture,p).", 7, "`negated_conjecture`"),
+        ("cnf(c,type,p).", 7, "expected a role"),
+        ("fof(c,axiom,p).", 1, "`fof` is not read"),
+        ("cnf(c,axiom,p&q).", 14, "expected `|`"),
+        ("cnf(c,axiom,X).", 14, "expected `=`"),
+        ("cnf(c,axiom,p(a)|p).", 18, "arity 0 here, but 1"),
+        ("cnf(c,axiom,p(p)).", 15, "both a predicate and a constant"),
+        ("include('missing.ax').", 9, "cannot find `missing.ax`"),
+        ("(assert true)", 1, "expected `cnf`"),
+        ("/* é", 1, "never ends"),
+        (&format!("cnf(c,axiom,{nest}"), 10_014, "brackets are open"),
+        (&format!("cnf(c,axiom,p,{annotation}"), 10_015, "brackets are open"),
+        (&format!("cnf(c,axiom,{}", "p(".repeat(100_000)), 15, "function symbol"),
+    ] {
+        let error = read(&format!("% first\n{text}\n")).unwrap_err();
+        let place = error.location().map(|place| (place.line(), place.column()));
+        assert!(place == Some((2, column)) && error.cause().contains(cause), "{error}");
+    }
+}
+
+#[test]
+fn input_that_is_cut_off_anywhere_is_refused() {
+    let text = "cnf('a b',axiom,(~p(X,\"o\")|X!=a|$false),file('f',[12])).";
+    assert!(read(text).is_ok());
+    assert!((1..text.len()).all(|end| read(&text[..end]).is_err()));
+}
+
+#[test]
+fn includes_are_found_beside_the_file_and_may_select() {
+    let folder = tempfile::tempdir().unwrap();
+    let axioms = "include('a.ax'). cnf(yes,axiom,p). cnf(no,axiom,~p).";
+    fs::write(folder.path().join("a.ax"), axioms).unwrap();
+    fs::write(folder.path().join("bad.ax"), "\ncnf(").unwrap();
+    let name = folder.path().join("main.p");
+    let read = |text: &str| Formula::parse_tptp(name.to_str().unwrap(), text.as_bytes());
+    assert!(!solve(read("include('a.ax').").unwrap()));
+    assert!(solve(read("include('a.ax', [yes]).").unwrap()));
+    assert!(read("include('a.ax', [maybe]).").unwrap_err().cause().contains("no clause `maybe`"));
+    assert!(
+        read("include('bad.ax').").unwrap_err().summary().contains("bad.ax:2:5: the input ends")
+    );
+}

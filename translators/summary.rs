@@ -1,0 +1,82 @@
+//! The size of a translation.
+
+use std::io::{self, Write};
+
+use super::TranslateError;
+use crate::budget::{Budget, GiveUp};
+
+/// What a translation wrote.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Summary {
+    pub(crate) bytes: u64,
+    pub(crate) counts: Counts,
+}
+
+/// The exact number of a file's parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Counts {
+    /// DIMACS and QDIMACS.
+    Cnf {
+        variables: u64,
+        clauses: u64,
+    },
+    /// AIGER and QCIR.
+    Circuit {
+        inputs: u64,
+        gates: u64,
+    },
+    Epr(EprCounts),
+    /// SMT-LIB and pictures.
+    Uncounted,
+}
+
+/// What the header of a TPTP problem says of its syntax. There are always two constants.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct EprCounts {
+    pub(crate) clauses: u64,
+    pub(crate) unit_clauses: u64,
+    pub(crate) horn_clauses: u64,
+    pub(crate) literals: u64,
+    pub(crate) negative_literals: u64,
+    pub(crate) longest_clause: u64,
+    /// Those that occur in a clause.
+    pub(crate) predicates: u64,
+    /// The predicates without arguments.
+    pub(crate) propositions: u64,
+    pub(crate) least_arity: u64,
+    pub(crate) greatest_arity: u64,
+    /// The distinct variables of each clause, summed.
+    pub(crate) variables: u64,
+}
+
+/// Counts bytes, and fails once the budget is spent.
+pub(super) struct Meter<'a> {
+    pub(super) out: &'a mut dyn Write,
+    pub(super) budget: &'a Budget,
+    pub(super) bytes: u64,
+}
+
+impl Meter<'_> {
+    /// Tells a spent budget from a failure of the output.
+    pub(super) fn explain(error: TranslateError) -> TranslateError {
+        match error {
+            TranslateError::Io(error) => {
+                error.downcast::<GiveUp>().map_or_else(TranslateError::Io, TranslateError::Stopped)
+            }
+            other => other,
+        }
+    }
+}
+
+impl Write for Meter<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.budget.check().map_err(io::Error::other)?;
+        let written = self.out.write(bytes)?;
+        self.bytes += written as u64;
+        Ok(written)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.out.flush()
+    }
+}
