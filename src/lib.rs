@@ -46,3 +46,7 @@ pub use script::{Response, Script};
 pub use simplify::Simplify;
 pub use smtlib::{Location, ScriptError};
 pub use translators::{Carry, Target, Template, TranslateError, TranslateOptions};
+
+#[cfg(doctest)]
+#[doc = include_str!("../docs/library.md")]
+struct ManualExamples;

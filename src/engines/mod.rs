@@ -6,6 +6,7 @@ mod eager;
 mod ground;
 mod incremental;
 mod lazy;
+mod local;
 mod options;
 mod portfolio;
 mod qi;

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use super::race::{Entrant, race};
-use super::{Engine, SolveOptions, Stats, Verdict, bdd, ground, lazy, qi, wide};
+use super::{Engine, SolveOptions, Stats, Verdict, bdd, ground, lazy, local, qi, wide};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Model, Term, Terms};
 use crate::simplify::functions::as_existentials;
@@ -35,42 +35,61 @@ pub(super) fn solve(
     let parts = terms.postorder(assertions);
     let field = match options.engine {
         Engine::Auto => choose(terms, assertions, &parts),
-        engine => vec![(engine, 1.0)],
+        engine => vec![(Runner::Engine(engine), 1.0)],
     };
-    if field.len() == 1 || parts.len() <= MOST_TERMS_FOR_SPRINT {
-        let (favourite, _) = field[0];
-        let time =
-            if field.len() == 1 { budget.clone() } else { budget.clone().with_timeout(SPRINT) };
+    let (favourite, is_alone) = (field[0].0, field.len() == 1);
+    if is_alone || parts.len() <= MOST_TERMS_FOR_SPRINT {
+        let time = if is_alone { budget.clone() } else { budget.clone().with_timeout(SPRINT) };
         let mut own = Stats::default();
         let outcome = job.run(favourite, terms, &time, &mut own);
-        if outcome.is_ok() || field.len() == 1 {
-            outcome.iter().for_each(|_| stats.credit(favourite.name()));
+        if outcome.is_ok() {
+            stats.credit(favourite.name());
+        }
+        if outcome.is_ok() || is_alone {
             stats.absorb(own);
             return outcome;
         }
     }
-    let entrant = |(engine, weight): (Engine, f64)| {
+    let entrant = |(runner, weight): (Runner, f64)| {
         let job = job.clone();
-        Entrant::new(engine.name(), move |terms, budget, stats| {
-            job.run(engine, terms, budget, stats)
+        Entrant::new(runner.name(), move |terms, budget, stats| {
+            job.run(runner, terms, budget, stats)
         })
         .weighted(weight)
     };
     race(terms, field.into_iter().map(entrant).collect(), budget, stats)
 }
 
-/// The engines worth running, the favourite first, each with its claim to time.
-fn choose(terms: &Terms, assertions: &[Term], parts: &[Term]) -> Vec<(Engine, f64)> {
+/// An engine, or a method that is of use only beside others.
+#[derive(Clone, Copy)]
+enum Runner {
+    Engine(Engine),
+    LocalSearch,
+}
+
+impl Runner {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Engine(engine) => engine.name(),
+            Self::LocalSearch => "local search",
+        }
+    }
+}
+
+/// What is worth running, the favourite first, each with its claim to time.
+fn choose(terms: &Terms, assertions: &[Term], parts: &[Term]) -> Vec<(Runner, f64)> {
     let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
+    let [eager, lazy, bdd, qi, wide] =
+        [Engine::Eager, Engine::Lazy, Engine::Bdd, Engine::Qi, Engine::Wide].map(Runner::Engine);
     if has(Features::ABSTRACT) {
-        return vec![(Engine::Eager, 1.0)];
+        return vec![(eager, 1.0)];
     }
     if has(Features::QUANTIFIER) {
-        return vec![(Engine::Qi, 1.0), (Engine::Bdd, 1.0)];
+        return vec![(qi, 1.0), (bdd, 1.0)];
     }
-    let mut field = vec![(Engine::Eager, 2.0), (Engine::Lazy, 1.0)];
+    let mut field = vec![(eager, 2.0), (lazy, 1.0), (Runner::LocalSearch, 1.0)];
     if parts.iter().any(|&part| terms.bits(part) >= NARROWEST_FOR_WIDE) {
-        field.insert(0, (Engine::Wide, 1.0));
+        field.insert(0, (wide, 1.0));
     }
     field
 }
@@ -84,13 +103,16 @@ struct Job {
 impl Job {
     fn run(
         &self,
-        engine: Engine,
+        runner: Runner,
         terms: &mut Terms,
         budget: &Budget,
         stats: &mut Stats,
     ) -> Result<Verdict, GiveUp> {
         let Self { assertions, options } = self;
         let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
+        let Runner::Engine(engine) = runner else {
+            return local::solve(terms, assertions, budget, stats);
+        };
         match engine {
             Engine::Auto | Engine::Eager => ground::solve(terms, assertions, budget, stats),
             _ if has(Features::ABSTRACT) => Err(GiveUp::Declined(
