@@ -1,6 +1,7 @@
 //! Tests that need outside provers. Run them with `cargo test --test provers -- --ignored`.
 
 mod bit_level;
+mod clients;
 mod epr;
 mod run;
 #[path = "../support/mod.rs"]

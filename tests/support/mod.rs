@@ -3,14 +3,18 @@
 
 mod brute_force;
 mod functions;
+mod grammar;
 mod operators;
 mod random;
+mod run;
 mod theories;
 
 pub use brute_force::{all_models, count_models, is_satisfiable};
 pub use functions::random_formula_with_functions;
+pub use grammar::Grammar;
 pub use operators::{Signature, signatures};
 pub use random::{Shape, random_formula, random_value};
+pub use run::run_on;
 pub use theories::random_theory_script;
 
 use bvx::{Sort, Width};

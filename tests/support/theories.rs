@@ -2,7 +2,8 @@
 
 use fastrand::Rng;
 
-/// Terms by sort: a name in braces stands for a term of that sort. Leaves come before the `;`.
+use super::Grammar;
+
 const GRAMMAR: &[(&str, &str)] = &[
     (
         "Bool",
@@ -33,24 +34,10 @@ const DECLARATIONS: &str = "(define-sort W () (_ BitVec BITS)) (define-sort A ()
 /// Declarations and assertions, without `check-sat`.
 pub fn random_theory_script(seed: u64) -> String {
     let mut rng = Rng::with_seed(seed);
+    let grammar = Grammar::new(GRAMMAR);
     let mut script = DECLARATIONS.to_owned();
     for _ in 0..rng.u8(3..8) {
-        script += &format!("(assert {})\n", term(&mut rng, "Bool", 3, true));
+        script += &format!("(assert {})\n", grammar.term(&mut rng, "Bool", 2));
     }
     script.replace("BITS", ["1", "2", "8"][seed as usize % 3])
-}
-
-fn term(rng: &mut Rng, sort: &str, depth: u32, is_root: bool) -> String {
-    let (_, rules) = GRAMMAR.iter().find(|(name, _)| *name == sort).unwrap();
-    let (leaves, compounds) = rules.split_once(';').unwrap();
-    let choices = if depth == 0 || !is_root && rng.bool() { leaves } else { compounds };
-    let template = rng.choice(choices.split(',').collect::<Vec<_>>()).unwrap();
-    let pieces = template.split(['{', '}']).enumerate();
-    pieces
-        .map(
-            |(at, piece)| {
-                if at % 2 == 0 { piece.into() } else { term(rng, piece, depth - 1, false) }
-            },
-        )
-        .collect()
 }

@@ -1,0 +1,82 @@
+//! Fuzzing: random scripts through every engine, translator and level of simplification, and
+//! mutated bytes through every reader. A failure is shrunk before it is reported.
+//!
+//! The long mode compares with Z3:
+//! `BVX_FUZZ_SECONDS=1800 BVX_FUZZ_SEED=1 cargo test --test fuzz -- --ignored --nocapture`
+
+mod generate;
+mod mutate;
+mod routes;
+mod shrink;
+#[path = "../support/mod.rs"]
+mod support;
+
+use std::panic::{self, AssertUnwindSafe};
+use std::time::{Duration, Instant};
+
+use bvx::Formula;
+use generate::{Case, Size};
+use routes::Route;
+
+/// The answer to each `check-sat`, where it is known.
+type Answers = Vec<Option<bool>>;
+
+fn brute_force(case: &Case) -> Option<Answers> {
+    let answer = |query: String| {
+        let formula =
+            Formula::parse("query", (case.tabulated_prelude() + &query).as_bytes()).ok()?;
+        Some(Some(support::is_satisfiable(&formula)))
+    };
+    case.queries().into_iter().map(answer).collect()
+}
+
+fn z3(case: &Case) -> Option<Answers> {
+    let output =
+        support::run_on(&["z3", "-t:1000", "-T:5", "{}"], "smt2", case.script().as_bytes());
+    let text = String::from_utf8(output.stdout).unwrap();
+    (!text.contains("error")).then(|| text.lines().map(routes::answer_in).collect())
+}
+
+/// Whether `route` crashes or contradicts `expected`, and otherwise how many answers it confirms.
+fn confirmed(case: &Case, route: Route, expected: &Answers) -> Option<usize> {
+    let found = panic::catch_unwind(AssertUnwindSafe(|| route.answers(case))).ok()?;
+    let mut pairs = expected.iter().zip(found).filter_map(|(expected, found)| expected.zip(found));
+    pairs.try_fold(0, |count, (expected, found)| (expected == found).then_some(count + 1))
+}
+
+/// Returns how many answers were confirmed.
+fn fuzz(seed: u64, size: Size, oracle: fn(&Case) -> Option<Answers>) -> usize {
+    let case = Case::random(seed, size);
+    let expected = oracle(&case).unwrap_or_else(|| panic!("the oracle rejects\n{}", case.script()));
+    let check = |route| {
+        confirmed(&case, route, &expected).unwrap_or_else(|| {
+            let fails = |case: &Case| {
+                case.is_well_formed()
+                    && oracle(case).is_some_and(|e| confirmed(case, route, &e).is_none())
+            };
+            panic!("seed {seed}, {route:?}:\n{}", shrink::shrink(case.clone(), fails).script())
+        })
+    };
+    Route::sample(seed, size).into_iter().map(check).sum()
+}
+
+#[test]
+fn every_route_agrees_with_brute_force() {
+    let answers: usize = (0..40).map(|seed| fuzz(seed, Size::Tiny, brute_force)).sum();
+    assert!(answers > 400, "only {answers} answers were compared");
+}
+
+#[test]
+#[ignore = "needs z3 and depqbf"]
+fn every_route_agrees_with_z3() {
+    let setting = |name, default| std::env::var(name).map_or(default, |text| text.parse().unwrap());
+    let end = Instant::now() + Duration::from_secs(setting("BVX_FUZZ_SECONDS", 10));
+    let (first, mut scripts, mut answers) = (setting("BVX_FUZZ_SEED", 0), 0, 0);
+    while Instant::now() < end {
+        answers += fuzz(first + scripts, Size::Any, z3);
+        mutate::read_mutants(first + scripts);
+        scripts += 1;
+    }
+    println!("{scripts} scripts, {answers} answers compared");
+    assert!(answers > 0);
+}
