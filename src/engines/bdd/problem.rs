@@ -67,7 +67,9 @@ impl Problem {
             match terms.node(term) {
                 Node::Constant(_) if kind == Quantifier::Forall => drop(leaves.remove(&term)),
                 Node::Quantified(quantifier, variables, _) if quantifier != kind => {
-                    variables.iter().for_each(|variable| drop(leaves.remove(variable)));
+                    for variable in variables {
+                        leaves.remove(variable);
+                    }
                 }
                 _ => {}
             }
