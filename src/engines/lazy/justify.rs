@@ -7,6 +7,7 @@
 //! it is empty, any model of the relevant atoms satisfies the assertions.
 
 use std::collections::BTreeSet;
+use std::iter::once;
 
 use super::assignment::{Assignment, signed};
 use super::context::PerTerm;
@@ -14,7 +15,7 @@ use super::purify::Purified;
 use super::skeleton::{Skeleton, is_atom};
 use super::theory::{Fact, Path};
 use crate::blast::Literal;
-use crate::ir::{Node, Op, Sort, Term, Terms};
+use crate::ir::{Node, Op, Sort, Term, TermSet, Terms};
 
 /// The formula and its present assignment.
 #[derive(Clone, Copy)]
@@ -84,9 +85,16 @@ impl Justifier {
 
     /// Catches up with the assignment.
     pub(super) fn update(&mut self, circuit: Circuit<'_>) {
-        for &literal in &circuit.assignment.trail()[self.seen..] {
-            self.justify(circuit, circuit.skeleton.formula(literal));
-            circuit.skeleton.users(literal).iter().for_each(|&user| self.justify(circuit, user));
+        let skeleton = circuit.skeleton;
+        let touched = circuit.assignment.trail()[self.seen..].iter().flat_map(|&literal| {
+            once(skeleton.formula(literal)).chain(skeleton.users(literal).iter().copied())
+        });
+        // A wide gate is read once, however many of its inputs were assigned.
+        let mut read = TermSet::default();
+        for formula in touched {
+            if self.status[formula] == Status::Open && read.insert(formula) {
+                self.justify(circuit, formula);
+            }
         }
         self.seen = circuit.assignment.trail().len();
         while let Some(term) = self.agenda.pop() {

@@ -99,7 +99,10 @@ impl Search {
         self.update_relevance();
         match self.consult_theory() {
             Ok(advice) => Ok(advice),
-            Err(Halt::Conflict(facts)) => Ok(Advice::Learn(self.refutation(&facts)?)),
+            Err(Halt::Conflict(facts)) => {
+                self.confirm()?;
+                Ok(Advice::Learn(self.clause_against(&facts)))
+            }
             Err(Halt::GiveUp(reason)) => Err(reason),
         }
     }
@@ -114,11 +117,6 @@ impl Search {
     /// Fails if verification is on and found a clause that the theory had no right to.
     pub(super) fn confirm(&mut self) -> Result<(), GiveUp> {
         self.theory.confirm(&mut self.cx)
-    }
-
-    fn refutation(&mut self, facts: &[Fact]) -> Result<Vec<Literal>, GiveUp> {
-        self.confirm()?;
-        Ok(self.clause_against(facts))
     }
 
     fn clause_against(&self, facts: &[Fact]) -> Vec<Literal> {

@@ -45,8 +45,8 @@ pub(super) struct Theory {
     bits: Bits,
     /// By atom, for its latest propagation.
     sources: TermMap<Source>,
-    /// The facts that hold without any decision, with which every path starts.
-    settled: Vec<Fact>,
+    /// How many facts hold without any decision. Every path starts with them.
+    settled: usize,
     verifier: Option<Verifier>,
 }
 
@@ -61,7 +61,7 @@ impl Theory {
             algebra: options.algebra.then(|| Algebra::new(cx, atoms, calls)).transpose()?,
             bits: Bits::new(options.propagation),
             sources: TermMap::default(),
-            settled: Vec::new(),
+            settled: 0,
             verifier: options.verify.then(|| Verifier::new(cx, calls)).transpose()?,
         })
     }
@@ -73,7 +73,7 @@ impl Theory {
 
     /// Declares that the whole path will never be taken back.
     pub(super) fn settle(&mut self, facts: &[Fact]) {
-        self.settled.extend(&facts[self.settled.len()..]);
+        self.settled = facts.len();
     }
 
     pub(super) fn backtrack(&mut self, depth: usize) {
@@ -92,11 +92,11 @@ impl Theory {
         value: impl Fn(Fact) -> Option<bool>,
     ) -> Result<Option<Fact>, Halt> {
         let found = self.next_implied(cx, facts, |fact| value(fact) != Some(true));
-        let Some((fact, source)) = self.audit(found)? else { return Ok(None) };
+        let Some((fact, source)) = self.audit(found, &[])? else { return Ok(None) };
         if value(fact).is_some() {
             let conflict = self.contradiction(fact, &source);
             cx.stats.add(source.conflict_counter(), 1);
-            return self.audit(Err(Halt::Conflict(conflict)));
+            return self.audit(Err(Halt::Conflict(conflict)), &[]);
         }
         cx.stats.add("lazy.propagations", 1);
         self.sources.insert(fact.atom, source);
@@ -119,22 +119,24 @@ impl Theory {
         calls: &Calls,
     ) -> Result<Conclusion, Halt> {
         cx.stats.add("lazy.paths", 1);
-        let by_words = self.algebra.as_mut().and_then(|it| it.decide(cx, path, calls).transpose());
-        let conclusion = by_words.unwrap_or_else(|| {
-            let witness = self.bits.decide(cx, path, self.settled.len(), calls);
-            counted(witness, cx, "lazy.conflicts.bit-blasting").map(Conclusion::Sat)
-        });
-        self.audit(conclusion)
+        let by_words = self.algebra.as_mut().map_or(Ok(None), |it| it.decide(cx, path, calls));
+        if let Some(conclusion) = self.audit(by_words, &[])? {
+            return Ok(conclusion);
+        }
+        let witness = self.bits.decide(cx, path, self.settled, calls);
+        let witness = counted(witness, cx, "lazy.conflicts.bit-blasting");
+        self.audit(witness, &path.facts[..self.settled]).map(Conclusion::Sat)
     }
 
     /// Verifies the conflicts and explanations since the last call, if that was asked for.
     pub(super) fn confirm(&mut self, cx: &mut Context) -> Result<(), GiveUp> {
-        self.verifier.as_mut().map_or(Ok(()), |verifier| verifier.confirm(cx, &self.settled))
+        self.verifier.as_mut().map_or(Ok(()), |verifier| verifier.confirm(cx))
     }
 
-    fn audit<T>(&mut self, result: Result<T, Halt>) -> Result<T, Halt> {
+    /// Notes a conflict for verification, with the settled facts that it may leave `unsaid`.
+    fn audit<T>(&mut self, result: Result<T, Halt>, unsaid: &[Fact]) -> Result<T, Halt> {
         if let (Err(Halt::Conflict(conflict)), Some(verifier)) = (&result, &mut self.verifier) {
-            verifier.note(conflict);
+            verifier.note(&[conflict, unsaid].concat());
         }
         result
     }

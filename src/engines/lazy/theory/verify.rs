@@ -31,10 +31,10 @@ impl Verifier {
         self.unproved.push(conflict.to_vec());
     }
 
-    pub(super) fn confirm(&mut self, cx: &mut Context, settled: &[Fact]) -> Result<(), GiveUp> {
+    pub(super) fn confirm(&mut self, cx: &mut Context) -> Result<(), GiveUp> {
         for conflict in self.unproved.drain(..) {
-            let facts = conflict.iter().chain(settled);
-            let formulas: Vec<Term> = facts.map(|fact| fact.formula(&mut cx.terms)).collect();
+            let formulas: Vec<Term> =
+                conflict.iter().map(|fact| fact.formula(&mut cx.terms)).collect();
             if let Outcome::Sat(_) = self.eager.check(&cx.terms, &formulas, &cx.budget)? {
                 let cause = "the lazy engine learnt an invalid clause, which is a bug in bvx";
                 return Err(GiveUp::Declined(cause.into()));
