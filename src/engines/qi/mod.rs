@@ -4,12 +4,15 @@
 //! One loop, in `search`, guesses a model of some instances and looks for an instance that refutes
 //! it. No one way to guess and to instantiate suits all formulas, so a few of them race.
 
+mod candidates;
+mod check;
 mod context;
 mod heuristic;
 mod instance;
 mod invertibility;
 mod narrowing;
 mod relation;
+mod sampling;
 mod search;
 mod solver;
 mod synthesis;
@@ -47,7 +50,7 @@ pub(super) fn solve(
         return Err(GiveUp::Declined(reason.into()));
     }
     let lineup: &[(Strategy, f64)] = if has(Features::CALL) {
-        &[(Strategy::Synthesis, 2.0), (Strategy::Templates, 1.0), (Strategy::Terms, 1.0)]
+        &[(Strategy::Synthesis, 2.0), (Strategy::Templates, 2.0), (Strategy::Terms, 1.0)]
     } else {
         &[(Strategy::Terms, 1.0), (Strategy::Values, 1.0), (Strategy::Skolem, 0.25)]
     };

@@ -2,58 +2,72 @@
 //!
 //! A solver holds the formula, with proxies for its universals, and instances of those. Each of its
 //! models is checked against each universal that it relies on, and a counterexample gives the next
-//! instance. The check is a search of the same kind for a model of the negated body, so it handles
-//! further quantifiers: under `∀x ∃y`, it instantiates `y` with terms in `x` and needs no table.
+//! instance.
 
-use super::context::{Context, Instances, replace, unevaluable};
+use std::iter::zip;
+
+use indexmap::IndexSet;
+
+use super::candidates::Candidates;
+use super::check::counterexample;
+use super::context::{Context, Instances, dependents, replace, unevaluable};
 use super::instance::{self, Choices, Instance};
-use super::narrowing::Narrowing;
-use super::solver::Solver;
-use super::templates::Templates;
 use super::universals::{Universal, Universals};
 use super::{heuristic, invertibility};
 use crate::budget::GiveUp;
 use crate::engines::Verdict;
-use crate::ir::{Evaluator, Features, Model, Node, Sort, Term, TermMap, TermSet, term};
-use crate::simplify::{Simplify, simplify};
+use crate::ir::{Evaluator, Features, Model, Sort, Term, TermMap, Terms, term};
 
-/// Each alternation of quantifiers takes one nested search, on the stack.
-const MOST_ALTERNATIONS: u32 = 128;
-
-/// The most ground terms that are evaluated to find one with a given value.
+/// The most ground terms that are matched, or evaluated to find one with a given value.
 const MOST_GROUND_TERMS: usize = 1 << 11;
 
+/// How many steps of a loop are unrolled by matching. A few states fix a linear equation, but a
+/// refutation must reach the end.
+const GENERATIONS_FOR_TEMPLATES: usize = 3;
+const GENERATIONS_FOR_TABLES: usize = 128;
+const MOST_UNROLLED_INSTANCES: usize = 512;
+
 pub(super) struct Search {
-    solver: Solver,
-    narrowing: Narrowing,
-    templates: Option<Templates>,
+    candidates: Candidates,
     choices: Choices,
     universals: Universals,
     /// The assertions, with proxies.
     root: Term,
     /// Instances with quantifiers of their own, each after the proxy that implies it.
     nested: Vec<(Term, Term)>,
-    ground_terms: indexmap::IndexSet<Term>,
-    lemmas: TermSet,
-    /// The terms of each instance so far.
-    history: Vec<Vec<Term>>,
+    ground_terms: IndexSet<Term>,
+    /// Each instance so far: a proxy, and terms for its witnesses.
+    history: IndexSet<(Term, Vec<Term>)>,
 }
 
 impl Search {
     pub(super) fn new(cx: &mut Context, assertions: &[Term]) -> Result<Self, GiveUp> {
         let formula = cx.terms.and(assertions);
         let (formula, _) = cx.open(formula)?;
-        let mut search = Self::empty(cx, formula);
-        search.start(cx, formula)?;
+        let candidates = Candidates::new(cx.terms, formula);
+        let (mut search, universals) = Self::start(cx, formula, candidates)?;
+        if cx.instances == Instances::Terms {
+            for lemma in invertibility::consequences(cx.terms, search.root) {
+                let lemma = cx.rewrite(lemma)?;
+                search.candidates.assert(cx.terms, lemma);
+            }
+            search.add_matches(cx, &universals)?;
+            search.unroll(cx, &universals, GENERATIONS_FOR_TABLES)?;
+        }
         Ok(search)
     }
 
     pub(super) fn with_templates(cx: &mut Context, assertions: &[Term]) -> Result<Self, GiveUp> {
         let formula = cx.terms.and(assertions);
         let (formula, _) = cx.open(formula)?;
-        let mut search = Self::empty(cx, formula);
-        search.templates = Some(Templates::new(cx.terms, formula));
-        search.start(cx, formula)?;
+        let candidates = Candidates::with_templates(cx.terms, formula);
+        let (mut search, universals) = Self::start(cx, formula, candidates)?;
+        for universal in &universals {
+            for values in heuristic::seeds(cx.terms, universal) {
+                search.instantiate(cx, universal, values.into())?;
+            }
+        }
+        search.unroll(cx, &universals, GENERATIONS_FOR_TEMPLATES)?;
         Ok(search)
     }
 
@@ -66,50 +80,65 @@ impl Search {
     ) -> Result<Option<Vec<Vec<Term>>>, GiveUp> {
         let proxy = cx.terms.fresh_constant("holds", Sort::Bool);
         let universal = Universal { proxy, goal, witnesses };
-        let mut search = Self { choices: Choices::Forbidden, ..Self::empty(cx, proxy) };
+        let candidates = Candidates::new(cx.terms, proxy);
+        let (mut search, _) = Self::start(cx, proxy, candidates)?;
+        search.choices = Choices::Forbidden;
         search.universals.add(universal.clone());
-        search.assert(cx, proxy)?;
-        search.add_first_instances(cx, &[universal])?;
-        Ok(matches!(search.run(cx)?, Verdict::Unsat).then_some(search.history))
+        search.note_ground_terms(cx.terms, goal, &universal.witnesses);
+        search.add_matches(cx, &[universal])?;
+        let is_covered = matches!(search.run(cx)?, Verdict::Unsat);
+        Ok(is_covered.then(|| search.history.into_iter().map(|(_, values)| values).collect()))
     }
 
-    fn empty(cx: &Context, formula: Term) -> Self {
-        let (universals, nested, ground_terms, lemmas, history) = Default::default();
-        Self {
-            solver: Solver::new(cx.terms.has(formula, Features::CALL)),
-            narrowing: Narrowing::new(cx.terms, formula),
-            templates: None,
-            choices: Choices::Allowed,
-            root: formula,
-            universals,
-            nested,
-            ground_terms,
-            lemmas,
-            history,
+    fn start(
+        cx: &mut Context,
+        formula: Term,
+        mut candidates: Candidates,
+    ) -> Result<(Self, Vec<Universal>), GiveUp> {
+        let mut universals = Universals::default();
+        let (root, outermost) = universals.hide(cx, formula)?;
+        candidates.assert(cx.terms, root);
+        let (choices, (nested, ground_terms, history)) = (Choices::Allowed, Default::default());
+        let mut search =
+            Self { candidates, choices, universals, root, nested, ground_terms, history };
+        if !outermost.is_empty() {
+            search.note_ground_terms(cx.terms, formula, &[]);
         }
+        Ok((search, outermost))
     }
 
-    fn start(&mut self, cx: &mut Context, formula: Term) -> Result<(), GiveUp> {
-        self.note_ground_terms(cx, formula, &[]);
-        let (root, universals) = self.universals.hide(cx, formula)?;
-        self.root = root;
-        self.assert(cx, root)?;
-        if cx.instances == Instances::Terms {
-            for lemma in invertibility::consequences(cx.terms, root) {
-                self.assert(cx, lemma)?;
+    fn add_matches(&mut self, cx: &mut Context, universals: &[Universal]) -> Result<(), GiveUp> {
+        for universal in universals {
+            cx.budget.check()?;
+            for values in heuristic::instances(cx.terms, universal, &self.ground_terms) {
+                self.instantiate(cx, universal, values.into())?;
             }
-            self.add_first_instances(cx, &universals)?;
         }
         Ok(())
     }
 
-    fn add_first_instances(&mut self, cx: &mut Context, all: &[Universal]) -> Result<(), GiveUp> {
-        for universal in all {
-            self.note_ground_terms(cx, universal.goal, &universal.witnesses);
-        }
-        for universal in all {
-            for values in heuristic::instances(cx.terms, universal, &self.ground_terms) {
-                self.instantiate(cx, universal, Instance { values, definitions: Vec::new() })?;
+    /// Matches the calls that earlier matches bring, as far as values are enough.
+    fn unroll(
+        &mut self,
+        cx: &mut Context,
+        all: &[Universal],
+        generations: usize,
+    ) -> Result<(), GiveUp> {
+        for _ in 0..generations {
+            let known = self.history.len();
+            for universal in all {
+                cx.budget.check()?;
+                if !cx.terms.has(universal.goal, Features::CALL) {
+                    continue;
+                }
+                for values in heuristic::instances(cx.terms, universal, &self.ground_terms) {
+                    if values.iter().all(|&value| cx.terms.as_value(value).is_some()) {
+                        self.instantiate(cx, universal, values.into())?;
+                    }
+                }
+            }
+            if self.history.len() == known || self.history.len() > MOST_UNROLLED_INSTANCES {
+                break;
             }
         }
         Ok(())
@@ -118,17 +147,13 @@ impl Search {
     pub(super) fn run(&mut self, cx: &mut Context) -> Result<Verdict, GiveUp> {
         let verdict = loop {
             cx.stats.add(if cx.depth == 0 { "qi.rounds" } else { "qi.nested-rounds" }, 1);
-            let candidate = match &mut self.templates {
-                Some(templates) => templates.candidate(cx, &mut self.solver)?,
-                None => self.narrowing.candidate(cx, &mut self.solver)?,
-            };
-            match candidate {
+            match self.candidates.next(cx)? {
                 None => break Verdict::Unsat,
                 Some(model) if !self.refine(cx, &model)? => break Verdict::Sat(model),
                 Some(_) => {}
             }
         };
-        self.solver.report(cx);
+        self.candidates.report(cx);
         Ok(verdict)
     }
 
@@ -166,6 +191,10 @@ impl Search {
         let instance = match cx.instances {
             Instances::Values => instance::of_values(cx.terms, universal, &counterexample),
             Instances::Terms => {
+                let known = &self.ground_terms;
+                for values in heuristic::violated(cx.terms, universal, known, &counterexample) {
+                    self.instantiate(cx, universal, values.into())?;
+                }
                 instance::of_terms(cx, universal, counterexample, &self.ground_terms, self.choices)?
             }
         };
@@ -178,86 +207,36 @@ impl Search {
         &Universal { proxy, goal, ref witnesses }: &Universal,
         Instance { values, definitions }: Instance,
     ) -> Result<(), GiveUp> {
+        let mut images: TermMap<Term> = zip(witnesses, &values).map(|(&w, &v)| (w, v)).collect();
+        if !self.history.insert((proxy, values)) {
+            return Ok(());
+        }
         cx.stats.add("qi.instances", 1);
-        let mut images: TermMap<Term> = witnesses.iter().copied().zip(values.clone()).collect();
         let refuted = term!(cx.terms, (Not {replace(cx.terms, goal, &mut images)}));
         let (instance, _) = cx.open(refuted)?;
         if cx.terms.has(instance, Features::CALL) {
-            self.note_ground_terms(cx, instance, &[]);
+            self.note_ground_terms(cx.terms, instance, &[]);
         }
         let (instance, _) = self.universals.hide(cx, instance)?;
         if self.universals.occur_in(instance) {
             self.nested.push((proxy, instance));
         }
-        self.history.push(values);
         let lemma = term!(cx.terms, (Or (Not proxy) instance));
-        definitions.into_iter().chain([lemma]).try_for_each(|formula| self.assert(cx, formula))
+        for formula in definitions.into_iter().chain([lemma]) {
+            self.candidates.assert(cx.terms, formula);
+        }
+        Ok(())
     }
 
-    fn assert(&mut self, cx: &mut Context, formula: Term) -> Result<(), GiveUp> {
-        if !self.lemmas.insert(formula) {
-            return Ok(());
-        }
-        if let Some(templates) = &mut self.templates {
-            templates.note_calls(cx.terms, formula);
-        }
-        self.solver.assert(cx, formula)
-    }
-
-    fn note_ground_terms(&mut self, cx: &Context, formula: Term, witnesses: &[Term]) {
-        let open = super::context::dependents(cx.terms, formula, witnesses);
+    fn note_ground_terms(&mut self, terms: &Terms, formula: Term, witnesses: &[Term]) {
+        let open = dependents(terms, formula, witnesses);
         let is_ground = |term: &Term| {
             !open.contains(term)
-                && !cx.terms.has(*term, Features::VARIABLE)
-                && cx.terms.as_value(*term).is_none()
+                && !terms.has(*term, Features::VARIABLE)
+                && terms.as_value(*term).is_none()
         };
         let room = MOST_GROUND_TERMS.saturating_sub(self.ground_terms.len());
-        let parts = cx.terms.postorder(&[formula]).into_iter();
-        self.ground_terms.extend(parts.filter(is_ground).take(room));
+        self.ground_terms
+            .extend(terms.postorder(&[formula]).into_iter().filter(is_ground).take(room));
     }
-}
-
-/// The paper's model checking: `model` with values of the witnesses that satisfy the goal, if any do.
-fn counterexample(
-    cx: &mut Context,
-    universal: &Universal,
-    model: &Model,
-) -> Result<Option<Model>, GiveUp> {
-    let query = model.substitute(cx.terms, universal.goal, &universal.witnesses);
-    let query = cx.rewrite(query)?;
-    if cx.refuted.contains(&query) {
-        return Ok(None);
-    }
-    let Verdict::Sat(found) = decide(cx, vec![query])? else {
-        cx.refuted.insert(query);
-        return Ok(None);
-    };
-    let mut extended = model.clone();
-    for &witness in &universal.witnesses {
-        if let Node::Constant(symbol) = cx.terms.node(witness) {
-            extended.set(symbol, found.value(symbol, cx.terms.sort(witness)));
-        }
-    }
-    Ok(Some(extended))
-}
-
-/// Simplifies and decides a formula in a nested search.
-pub(super) fn decide(cx: &mut Context, mut assertions: Vec<Term>) -> Result<Verdict, GiveUp> {
-    if cx.depth == MOST_ALTERNATIONS {
-        let reason = format!("quantifiers alternate more than {MOST_ALTERNATIONS} times");
-        return Err(GiveUp::Declined(reason));
-    }
-    let trail = simplify(cx.terms, &mut assertions, Simplify::Full, cx.budget)?;
-    cx.depth += 1;
-    let verdict = match assertions[..] {
-        [] => Ok(Verdict::Sat(Model::default())),
-        [only] if cx.terms.as_bool(only) == Some(false) => Ok(Verdict::Unsat),
-        _ => Search::new(cx, &assertions).and_then(|mut search| search.run(cx)),
-    };
-    cx.depth -= 1;
-    let mut verdict = verdict?;
-    if let Verdict::Sat(model) = &mut verdict {
-        trail.complete(cx.terms, model).map_err(unevaluable)?;
-    }
-    Ok(verdict)
 }

@@ -8,8 +8,9 @@ use std::iter::zip;
 
 use itertools::Itertools;
 
+use super::check::decide;
 use super::context::{Context, replace};
-use super::search::{Search, decide};
+use super::search::Search;
 use crate::budget::GiveUp;
 use crate::engines::Verdict;
 use crate::ir::{Definition, Features, Model, Term, TermMap, term};

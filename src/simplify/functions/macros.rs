@@ -20,6 +20,7 @@ const LARGEST_MACRO: usize = 1 << 13;
 pub(super) fn extract(terms: &mut Terms, assertions: &mut Vec<Term>) -> Definitions {
     let mut definitions = Definitions::new();
     let mut mentioned = FxHashSet::default();
+    let recursive = recursive_functions(terms, assertions);
     assertions.retain(|&assertion| {
         let Some(clause) = Clause::of(terms, assertion) else { return true };
         let calls = applications(terms, &[assertion]);
@@ -28,8 +29,8 @@ pub(super) fn extract(terms: &mut Terms, assertions: &mut Vec<Term>) -> Definiti
         }
         let mut candidates =
             calls.iter().filter(|(f, calls)| calls.len() == 1 && !mentioned.contains(*f));
-        let Some((function, definition)) =
-            candidates.find_map(|(&f, calls)| Some((f, clause.define(terms, f, calls[0])?)))
+        let Some((function, definition)) = candidates
+            .find_map(|(&f, calls)| Some((f, clause.define(terms, f, calls[0], &recursive)?)))
         else {
             return true;
         };
@@ -38,6 +39,16 @@ pub(super) fn extract(terms: &mut Terms, assertions: &mut Vec<Term>) -> Definiti
         false
     });
     definitions
+}
+
+/// The functions that a quantified assertion relates to themselves, as the step of a loop does with
+/// its invariant. To define one in part would only hide its calls from matching and templates.
+fn recursive_functions(terms: &Terms, assertions: &[Term]) -> FxHashSet<Symbol> {
+    let is_open = |&&call: &&Term| terms.has(call, Features::VARIABLE);
+    (assertions.iter().filter(|&&assertion| terms.has(assertion, Features::QUANTIFIER)))
+        .flat_map(|&assertion| applications(terms, &[assertion]))
+        .filter_map(|(function, calls)| calls.iter().filter(is_open).nth(1).map(|_| function))
+        .collect()
 }
 
 /// A universally quantified disjunction.
@@ -61,7 +72,13 @@ impl Clause {
     }
 
     /// `call` is the only application of `function` in the clause.
-    fn define(&self, terms: &mut Terms, function: Symbol, call: Term) -> Option<Definition> {
+    fn define(
+        &self,
+        terms: &mut Terms,
+        function: Symbol,
+        call: Term,
+        recursive: &FxHashSet<Symbol>,
+    ) -> Option<Definition> {
         let (defining, excuses): (Vec<Term>, Vec<Term>) =
             self.literals.iter().partition(|&&literal| contains(terms, literal, call));
         let &[literal] = &defining[..] else { return None };
@@ -80,6 +97,8 @@ impl Clause {
         guards.extend(excuses.into_iter().map(|excuse| term!(terms, (Not excuse))));
         let body = if guards.is_empty() {
             result
+        } else if recursive.contains(&function) {
+            return None;
         } else {
             term!(terms, (Ite {terms.and(&guards)} result {call_variant(terms, function, &parameters)}))
         };

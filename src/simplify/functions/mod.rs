@@ -59,7 +59,8 @@ pub(crate) fn applications(terms: &Terms, roots: &[Term]) -> IndexMap<Symbol, Ve
     applications
 }
 
-fn expand(
+/// Replaces each call of a function in `definitions`.
+pub(crate) fn expand(
     terms: &mut Terms,
     assertions: &mut [Term],
     definitions: &Definitions,

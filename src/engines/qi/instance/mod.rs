@@ -28,6 +28,12 @@ pub(super) struct Instance {
     pub(super) definitions: Vec<Term>,
 }
 
+impl From<Vec<Term>> for Instance {
+    fn from(values: Vec<Term>) -> Self {
+        Self { values, definitions: Vec::new() }
+    }
+}
+
 /// Whether an instance may have a new constant for "some solution, if there is one".
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Choices {
@@ -36,8 +42,7 @@ pub(super) enum Choices {
 }
 
 pub(super) fn of_values(terms: &mut Terms, universal: &Universal, model: &Model) -> Instance {
-    let values = universal.witnesses.iter().map(|&w| model.substitute(terms, w, &[])).collect();
-    Instance { values, definitions: Vec::new() }
+    universal.witnesses.iter().map(|&w| model.substitute(terms, w, &[])).collect_vec().into()
 }
 
 pub(super) fn of_terms(

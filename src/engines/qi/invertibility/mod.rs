@@ -49,22 +49,17 @@ fn by_range(terms: &mut Terms, range: Range, relation: Relation, t: Term) -> Opt
     })
 }
 
-/// Valid formulas `literal → condition`, for the atoms of `formula` that multiply or divide a
-/// constant. They spare the SAT solver a proof about the circuit.
+/// Valid formulas `literal → condition`, for the atoms of `formula` with a product, quotient or
+/// shift of a constant that occurs nowhere else. They spare the SAT solver a proof about the circuit.
 pub(super) fn consequences(terms: &mut Terms, formula: Term) -> Vec<Term> {
+    let parts = terms.postorder(&[formula]);
+    let uses = parts.iter().flat_map(|&part| terms.args(part)).copied().counts();
     let mut lemmas = Vec::new();
-    for atom in terms.postorder(&[formula]) {
+    for atom in parts {
         let Node::Op(Op::Eq | Op::Ult | Op::Slt, sides) = terms.node(atom) else { continue };
-        let operands = sides.iter().flat_map(|&side| match terms.node(side) {
-            Node::Op(Op::Mul | Op::Udiv | Op::Urem, args)
-                if args.iter().all(|&arg| terms.as_value(arg).is_none()) =>
-            {
-                args
-            }
-            _ => &[],
-        });
-        let is_constant = |&operand: &Term| matches!(terms.node(operand), Node::Constant(_));
-        for unknown in operands.copied().filter(is_constant).collect_vec() {
+        let operands = sides.iter().flat_map(|&side| costly_operands(terms, side)).copied();
+        let is_lone = |x: &Term| matches!(terms.node(*x), Node::Constant(_)) && uses[x] == 1;
+        for unknown in operands.filter(is_lone).collect_vec() {
             for literal in [atom, term!(terms, (Not atom))] {
                 let implied = condition(terms, literal, unknown);
                 lemmas.extend(implied.map(|implied| term!(terms, (Or (Not literal) implied))));
@@ -72,6 +67,18 @@ pub(super) fn consequences(terms: &mut Terms, formula: Term) -> Vec<Term> {
         }
     }
     lemmas
+}
+
+fn costly_operands(terms: &Terms, word: Term) -> &[Term] {
+    use Op::*;
+    match terms.node(word) {
+        Node::Op(Mul | Udiv | Urem | Shl | Lshr | Ashr, args)
+            if terms.as_value(args[1]).is_none() =>
+        {
+            args
+        }
+        _ => &[],
+    }
 }
 
 /// A binary operator, the position of its one operand in `open`, that operand and the other.

@@ -1,27 +1,27 @@
 //! Template-based model finding (section IV-C of Wintersteiger et al.).
 //!
-//! A template is a definition with constants for holes. Under an assumption, each call in the
-//! solver equals its template, so a model fills the holes. A template that the instances rule out
-//! is dropped, which says nothing about the formula. One that is only slow to fail must wait for
-//! its next, longer turn. Lookup tables have a turn too, so the search is complete.
+//! A template is a definition with constants for holes. It is expanded in the instances, so a model
+//! fills the holes. A template that the instances rule out is dropped, which says nothing about the
+//! formula. One that is only slow to fail must wait for its next, longer turn. Lookup tables have a
+//! turn too, so the search is complete.
 
 mod shapes;
 mod vocabulary;
 
 use std::collections::VecDeque;
 
-use indexmap::{IndexMap, IndexSet};
+use indexmap::IndexMap;
 use shapes::{SHAPES, Shape};
 use vocabulary::Vocabulary;
 
 use super::context::Context;
 use super::solver::{Outcome, Solver};
 use crate::budget::GiveUp;
-use crate::ir::{Definition, Model, Node, Sort, Symbol, Term, Terms, term};
-use crate::simplify::functions::applications;
+use crate::ir::{Definition, Model, Symbol, Term, Terms};
+use crate::simplify::functions::expand;
 
-const FIRST_CANDIDATES: u32 = 32;
-const CONFLICTS_PER_CANDIDATE: u32 = 128;
+const FIRST_CANDIDATES: u32 = 48;
+const CONFLICTS_PER_CANDIDATE: u32 = 256;
 
 pub(super) struct Templates {
     vocabulary: Vocabulary,
@@ -29,8 +29,8 @@ pub(super) struct Templates {
     stages: VecDeque<Stage>,
     /// The candidates given in this turn.
     given: u32,
-    /// The calls in the solver.
-    calls: IndexSet<Term>,
+    /// The assertions and the instances.
+    formulas: Vec<Term>,
 }
 
 struct Stage {
@@ -47,10 +47,11 @@ enum Kind {
 
 /// A template for each function.
 struct Binding {
-    assumption: Term,
     templates: IndexMap<Symbol, Definition>,
-    /// How many of the calls are tied to their templates.
-    tied: usize,
+    /// Its own, since every model would have to cover the circuits of dropped templates too.
+    solver: Solver,
+    /// How many of the formulas the solver has.
+    asserted: usize,
 }
 
 impl Templates {
@@ -60,15 +61,15 @@ impl Templates {
             vocabulary: Vocabulary::of(terms, formula),
             stages: kinds.map(|kind| Stage { kind, patience: FIRST_CANDIDATES }).collect(),
             given: 0,
-            calls: IndexSet::new(),
+            formulas: Vec::new(),
         }
     }
 
-    pub(super) fn note_calls(&mut self, terms: &Terms, formula: Term) {
-        self.calls.extend(applications(terms, &[formula]).into_values().flatten());
+    pub(super) fn assert(&mut self, formula: Term) {
+        self.formulas.push(formula);
     }
 
-    /// A model of the solver's assertions, if they have one.
+    /// A model of the formulas, if they have one. `solver` has them too, for lookup tables.
     pub(super) fn candidate(
         &mut self,
         cx: &mut Context,
@@ -83,7 +84,7 @@ impl Templates {
             let conflicts = patience.saturating_mul(CONFLICTS_PER_CANDIDATE);
             let outcome = match kind {
                 _ if self.given == *patience => None,
-                Kind::Bound(binding) => binding.check(cx, solver, &self.calls, conflicts)?,
+                Kind::Bound(binding) => binding.check(cx, &self.formulas, conflicts)?,
                 _ => solver.check(cx, &[], conflicts)?,
             };
             match outcome {
@@ -91,7 +92,7 @@ impl Templates {
                     self.given += 1;
                     return Ok(Some(model));
                 }
-                Some(Outcome::Unsat(core)) if core.is_empty() => return Ok(None),
+                Some(Outcome::Unsat(_)) if matches!(kind, Kind::Tables) => return Ok(None),
                 Some(Outcome::Unsat(_)) => drop(self.stages.pop_front()),
                 None => {
                     *patience = patience.saturating_mul(2);
@@ -108,29 +109,26 @@ impl Binding {
         let templates = (vocabulary.functions.keys())
             .map(|&function| (function, shape.template(terms, vocabulary, function)))
             .collect();
-        Self { assumption: terms.fresh_constant("template", Sort::Bool), templates, tied: 0 }
+        Self { templates, solver: Solver::new(false), asserted: 0 }
     }
 
     fn check(
         &mut self,
         cx: &mut Context,
-        solver: &mut Solver,
-        calls: &IndexSet<Term>,
+        formulas: &[Term],
         conflicts: u32,
     ) -> Result<Option<Outcome>, GiveUp> {
-        for &call in &calls[self.tied..] {
-            let Node::Call(function, _) = cx.terms.node(call) else { unreachable!("it is a call") };
-            let expansion = self.templates[&function].expand(cx.terms, call);
-            let tie = term!(cx.terms, (Or (Not {self.assumption}) (Eq call expansion)));
-            let tie = cx.rewrite(tie)?;
-            solver.assert(cx, tie)?;
+        let mut new = formulas[self.asserted..].to_vec();
+        expand(cx.terms, &mut new, &self.templates, cx.budget)?;
+        for formula in new {
+            let formula = cx.rewrite(formula)?;
+            self.solver.assert(cx, formula)?;
         }
-        self.tied = calls.len();
-        let mut outcome = solver.check(cx, &[self.assumption], conflicts)?;
+        self.asserted = formulas.len();
+        let mut outcome = self.solver.check(cx, &[], conflicts)?;
         if let Some(Outcome::Sat(model)) = &mut outcome {
-            let tables = model.clone();
             for (&function, Definition { parameters, body }) in &self.templates {
-                let body = tables.substitute(cx.terms, *body, &[]);
+                let body = model.substitute(cx.terms, *body, &[]);
                 let body = cx.rewrite(body)?;
                 model.define(function, Definition { parameters: parameters.clone(), body });
             }

@@ -77,7 +77,8 @@ impl Shape {
                 let args = terms.args(point).to_vec();
                 let same = zip(&hints.parameters, args).map(|(&x, arg)| term!(terms, (Eq x arg)));
                 let same = same.collect_vec();
-                body = term!(terms, (Ite {terms.and(&same)} point body));
+                let value = terms.fresh_constant("hole", sort);
+                body = term!(terms, (Ite {terms.and(&same)} value body));
             }
         }
         Definition { parameters: hints.parameters.clone(), body }

@@ -61,6 +61,7 @@ impl Hints {
         let parameters = Definition::parameters(terms, function);
         let (open, mut points): (Vec<Term>, Vec<Term>) =
             calls.iter().partition(|&&call| terms.has(call, Features::VARIABLE));
+        points.retain(|&call| terms.args(call).iter().all(|&arg| !terms.has(arg, Features::CALL)));
         points.truncate(MOST_CALLS);
         let mut conditions = IndexSet::new();
         let mut free = FreeVariables::default();

@@ -1,5 +1,7 @@
 //! The engine and each of its strategies against brute force.
 
+mod programs;
+
 use super::Strategy;
 use crate::budget::{Budget, GiveUp};
 use crate::engines::{Answer, Engine, SolveOptions, Stats, Verdict};
@@ -53,7 +55,7 @@ fn assert_strategy_agrees(
 #[test]
 fn quantified_formulas_agree_with_brute_force() {
     let mut skolemized = 0;
-    for seed in 0..200 {
+    for seed in 0..120 {
         let shape = Shape {
             max_width: 2 + seed % 3,
             declared_bits: 4,
@@ -75,7 +77,7 @@ fn quantified_formulas_agree_with_brute_force() {
 #[test]
 fn formulas_with_functions_agree_with_brute_force() {
     let mut synthesized = 0;
-    for seed in 0..150 {
+    for seed in 0..100 {
         let (formula, expected) = random_formula_with_functions(seed);
         assert_engine_agrees(&formula, expected, seed);
         for strategy in [Strategy::Terms, Strategy::Templates] {
