@@ -8,17 +8,25 @@
 //! Equations can merge constants and bound the domain, as in `X = a | X = b`. The paper then adds
 //! the axioms of equality. Here the domain is the words up to an unknown last one, so equality
 //! stays that of words.
+//!
+//! Predicates are seldom like any template, so instantiation would find a clause's instances one by
+//! one. A clause that has few is given as all of them instead.
+
+use std::iter::{repeat_n, zip};
 
 use itertools::Itertools;
 
 use super::parser::Head;
 use super::problem::{Arg, Literal, Problem};
 use super::scanner::Kind;
-use crate::ir::{Formula, Node, Op, Quantifier, Sort, Symbol, Term, Terms, Width, term};
+use crate::ir::{Formula, Op, Quantifier, Sort, Symbol, Term, Terms, Width, term};
 
-pub(super) fn encode(problem: &Problem) -> Formula {
-    let count = problem.constants.len().max(2);
-    let width = Width::of(count.next_power_of_two().ilog2().into());
+/// How many literals the instances of clauses may have together.
+pub(super) const ROOM_FOR_INSTANCES: usize = 1 << 19;
+
+pub(super) fn encode(problem: &Problem, room_for_instances: usize) -> Formula {
+    let size = problem.constants.len().max(1);
+    let width = Width::of(size.max(2).next_power_of_two().ilog2().into());
     let (sort, mut formula) = (Sort::BitVec(width), Formula::new());
     let is_equation =
         |literal: &Literal| literal.positive && matches!(literal.head, Head::Equality);
@@ -31,11 +39,34 @@ pub(super) fn encode(problem: &Problem) -> Formula {
         predicates.map(|(name, &n)| formula.declare_fun(name, &vec![sort; n], Sort::Bool));
     let predicates = predicates.collect();
     let variables = problem.variables.iter().map(|name| formula.terms.variable(name, sort));
-    let vocabulary = Vocabulary { constants, predicates, variables: variables.collect(), last };
-    for clause in &problem.clauses {
-        formula.assertions.push(vocabulary.clause(&mut formula.terms, clause));
+    let variables = variables.collect();
+    let Formula { terms, assertions, .. } = &mut formula;
+    let elements = (0..size).map(|number| terms.word(width, number)).collect_vec();
+    assertions.extend(last.map(|last| term!(terms, (Ule last {elements[size - 1]}))));
+
+    let mut vocabulary = Vocabulary { constants, predicates, variables, elements, last };
+    let mut room = Some(room_for_instances);
+    for clause in problem.clauses.iter().sorted_by_cached_key(|clause| ground_size(clause, size)) {
+        room = room.and_then(|room| room.checked_sub(ground_size(clause, size)));
+        match room {
+            Some(_) => assertions.extend(vocabulary.instances(terms, clause)),
+            None => assertions.push(vocabulary.quantified(terms, clause)),
+        }
     }
     formula
+}
+
+/// The literals in all instances of `clause` over `size` elements.
+fn ground_size(clause: &[Literal], size: usize) -> usize {
+    variables_of(clause).iter().fold(clause.len(), |literals, _| literals.saturating_mul(size))
+}
+
+fn variables_of(clause: &[Literal]) -> Vec<usize> {
+    let variable = |arg: &Arg| match *arg {
+        Arg::Constant(_) => None,
+        Arg::Variable(number) => Some(number),
+    };
+    clause.iter().flat_map(|literal| &literal.args).filter_map(variable).unique().collect()
 }
 
 /// Declares the constants, and gives the term that stands for each.
@@ -69,22 +100,43 @@ fn declare_constants(
 struct Vocabulary {
     constants: Vec<Term>,
     predicates: Vec<Symbol>,
+    /// Each variable, or its value in the instance at hand.
     variables: Vec<Term>,
+    /// One word for each constant, which is enough for a model.
+    elements: Vec<Term>,
     /// The greatest element, unless all words are elements.
     last: Option<Term>,
 }
 
 impl Vocabulary {
-    fn clause(&self, terms: &mut Terms, clause: &[Literal]) -> Term {
-        let args = clause.iter().flat_map(|literal| &literal.args).map(|&arg| self.arg(arg));
-        let is_variable = |&arg: &Term| matches!(terms.node(arg), Node::Variable(_));
-        let variables = args.filter(is_variable).unique().collect_vec();
+    fn quantified(&self, terms: &mut Terms, clause: &[Literal]) -> Term {
+        let numbers = variables_of(clause);
+        let body = self.disjunction(terms, clause, &numbers);
+        let variables = numbers.iter().map(|&number| self.variables[number]).collect_vec();
+        terms.quantified(Quantifier::Forall, &variables, body)
+    }
+
+    fn instances(&mut self, terms: &mut Terms, clause: &[Literal]) -> Vec<Term> {
+        let numbers = variables_of(clause);
+        let saved = numbers.iter().map(|&number| self.variables[number]).collect_vec();
+        let mut instances = Vec::new();
+        for choice in repeat_n(0..self.elements.len(), numbers.len()).multi_cartesian_product() {
+            zip(&numbers, choice)
+                .for_each(|(&n, element)| self.variables[n] = self.elements[element]);
+            instances.push(self.disjunction(terms, clause, &numbers));
+        }
+        zip(numbers, saved).for_each(|(number, variable)| self.variables[number] = variable);
+        instances
+    }
+
+    /// The clause holds, or one of its `variables` is no element.
+    fn disjunction(&self, terms: &mut Terms, clause: &[Literal], variables: &[usize]) -> Term {
         let mut disjuncts = clause.iter().map(|literal| self.literal(terms, literal)).collect_vec();
         if let Some(last) = self.last {
-            disjuncts.extend(variables.iter().map(|&variable| term!(terms, (Ult last variable))));
+            disjuncts
+                .extend(variables.iter().map(|&n| term!(terms, (Ult last {self.variables[n]}))));
         }
-        let body = terms.or(&disjuncts);
-        terms.quantified(Quantifier::Forall, &variables, body)
+        terms.or(&disjuncts)
     }
 
     fn literal(&self, terms: &mut Terms, literal: &Literal) -> Term {

@@ -15,6 +15,7 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
+use self::encode::{ROOM_FOR_INSTANCES, encode};
 use self::parser::{Parser, Statement};
 use self::problem::Problem;
 use self::scanner::Fault;
@@ -29,15 +30,19 @@ impl Formula {
     /// Errors call the input `name`. An included file is looked for beside the file of that name,
     /// and then in the folder that the environment variable `TPTP` names.
     pub fn parse_tptp(name: &str, input: impl Read) -> Result<Self, ScriptError> {
-        let mut reader = Reader::default();
-        reader.read(Path::new(name), text(input), None)?;
-        while let Some((path, selection)) = reader.pending.pop_front() {
-            reader.read(&path, File::open(&path).and_then(text), selection.as_ref())?;
-        }
-        match reader.wanted.into_iter().find(|(name, _)| !reader.offered.contains(name)) {
-            Some((_, error)) => Err(error),
-            None => Ok(encode::encode(&reader.problem)),
-        }
+        Ok(encode(&read(name, input)?, ROOM_FOR_INSTANCES))
+    }
+}
+
+fn read(name: &str, input: impl Read) -> Result<Problem, ScriptError> {
+    let mut reader = Reader::default();
+    reader.read(Path::new(name), text(input), None)?;
+    while let Some((path, selection)) = reader.pending.pop_front() {
+        reader.read(&path, File::open(&path).and_then(text), selection.as_ref())?;
+    }
+    match reader.wanted.into_iter().find(|(name, _)| !reader.offered.contains(name)) {
+        Some((_, error)) => Err(error),
+        None => Ok(reader.problem),
     }
 }
 

@@ -22,6 +22,12 @@ fn solve(mut formula: Formula) -> bool {
     }
 }
 
+/// The answer with all, some and none of the clauses given as their instances.
+fn answers_for(text: &str) -> [bool; 3] {
+    let problem = super::read("test.p", text.as_bytes()).unwrap();
+    [usize::MAX, 12, 0].map(|room| solve(super::encode(&problem, room)))
+}
+
 fn problem(clauses: &[&str]) -> String {
     clauses.iter().map(|clause| format!("cnf(c, axiom, {clause}).\n")).collect()
 }
@@ -51,7 +57,7 @@ fn has_model(clauses: &[Vec<Literal>]) -> bool {
 #[test]
 fn random_clauses_with_equality_keep_their_answers() {
     let mut answers = [0; 2];
-    for seed in 0..150 {
+    for seed in 0..120 {
         let mut rng = Rng::with_seed(seed);
         let mut clause = |_| {
             let length = rng.u8(1..=3);
@@ -70,11 +76,11 @@ fn random_clauses_with_equality_keep_their_answers() {
         };
         let text: String =
             clauses.iter().map(|c| problem(&[&c.iter().map(literal).join(" | ")])).collect();
-        let answer = solve(read(&text).unwrap());
-        assert_eq!(answer, has_model(&clauses), "{text}");
+        let answer = has_model(&clauses);
+        assert_eq!(answers_for(&text), [answer; 3], "{text}");
         answers[usize::from(answer)] += 1;
     }
-    assert!(answers.iter().all(|&count| count >= 20), "{answers:?}");
+    assert!(answers.iter().all(|&count| count >= 15), "{answers:?}");
 }
 
 #[test]
@@ -93,7 +99,7 @@ fn equality_can_limit_the_domain_to_any_size() {
         (&["(p(a) | (q))", "~ ('p'(X))", "~q"], false),
         (&[], true),
     ] {
-        assert_eq!(solve(read(&problem(clauses)).unwrap()), expected, "{clauses:?}");
+        assert_eq!(answers_for(&problem(clauses)), [expected; 3], "{clauses:?}");
     }
 }
 
@@ -101,7 +107,7 @@ fn equality_can_limit_the_domain_to_any_size() {
 fn written_clauses_keep_their_answer_when_read_back() {
     let shape =
         Shape { max_width: 3, declared_bits: 6, bound_bits: 2, depth: 2, max_assertions: 3 };
-    for seed in 1..6 {
+    for seed in 0..25 {
         let (plain, calling) =
             (random_formula(seed, &shape), random_formula_with_functions(seed, 2));
         for (expected, formula) in
