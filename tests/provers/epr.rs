@@ -70,3 +70,36 @@ fn cvc5_agrees() {
 fn e_agrees() {
     check_all(E, &Shape { max_width: 2, depth: 2, ..Shape::default() });
 }
+
+#[test]
+#[ignore = "needs cvc5"]
+fn cvc5_agrees_on_quantifiers() {
+    let shape =
+        Shape { max_width: 2, declared_bits: 4, bound_bits: 3, depth: 2, max_assertions: 2 };
+    let answers = (0..40).filter_map(|seed| {
+        let formula = random_formula(seed, &shape);
+        Some((seed, answer(CVC5, &formula, Carry::Tree)?, is_satisfiable(&formula)))
+    });
+    let agreed = answers.inspect(|(seed, answer, expected)| assert_eq!(answer, expected, "{seed}"));
+    assert!(agreed.count() >= 30);
+}
+
+#[test]
+#[ignore = "needs cvc5"]
+fn cvc5_agrees_on_functions() {
+    for (assertion, expected) in [
+        ("(forall ((x W)) (= (f (bvnot x)) x))", true),
+        ("(forall ((x W)) (bvult x (f x)))", false),
+        ("(and (forall ((x W)) (= (f (f x)) #b00)) (= (f a) #b10))", true),
+        ("(and (forall ((x W)) (= (f (f x)) #b00)) (= (f a) a #b10))", false),
+        ("(forall ((y W)) (exists ((x W)) (= (f x) y)))", true),
+        ("(and (= a #b01) (distinct (f a) (f #b01)))", false),
+    ] {
+        let script = format!(
+            "(define-sort W () (_ BitVec 2)) (declare-const a W) (declare-fun f (W) W)
+             (assert {assertion})"
+        );
+        let formula = Formula::parse("test", script.as_bytes()).unwrap();
+        assert_eq!(answer(CVC5, &formula, Carry::Tree), Some(expected), "{assertion}");
+    }
+}

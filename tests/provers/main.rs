@@ -3,6 +3,7 @@
 mod bit_level;
 mod clients;
 mod epr;
+mod qbf;
 mod run;
 #[path = "../support/mod.rs"]
 mod support;

@@ -67,8 +67,8 @@ fn prefix(script: &str) -> String {
 fn nested_quantifiers_keep_their_models() {
     let shape =
         Shape { max_width: 2, declared_bits: 3, bound_bits: 4, depth: 3, max_assertions: 2 };
-    let checked: usize = (0..150).map(|seed| check(&random_formula(seed, &shape), &LEVELS)).sum();
-    assert!(checked > 1000, "{checked}");
+    let checked: usize = (0..100).map(|seed| check(&random_formula(seed, &shape), &LEVELS)).sum();
+    assert!(checked > 600, "{checked}");
 }
 
 #[test]

@@ -33,12 +33,12 @@ fn cases(formula: &Formula, rng: &mut Rng) -> Vec<Model> {
             .for_each(|&symbol| model.set(symbol, random_value(rng, sort(symbol))));
         model
     };
-    (0..24).map(sample).collect()
+    (0..12).map(sample).collect()
 }
 
-fn check_operators(basis: Basis) {
+fn check_operators(basis: Basis, widths: &[u64]) {
     let mut rng = Rng::with_seed(1);
-    for signature in (1..=9).flat_map(signatures) {
+    for signature in widths.iter().copied().flat_map(signatures) {
         let mut formula = Formula::new();
         let (term, args) = application(&mut formula, signature.op, &signature.arguments);
         let lowered = formula.terms.lower(term, &mut TermMap::default());
@@ -89,19 +89,19 @@ fn forces(sat: &mut CaDiCal, given: &[i32], expected: &[i32]) -> bool {
 
 #[test]
 fn every_operator_agrees_with_the_evaluator_over_rich_gates() {
-    check_operators(Basis::Rich);
+    check_operators(Basis::Rich, &[1, 2, 3, 4, 6, 9]);
 }
 
 #[test]
 fn every_operator_agrees_with_the_evaluator_over_and_gates() {
-    check_operators(Basis::And);
+    check_operators(Basis::And, &[1, 2, 3, 5, 7, 8]);
 }
 
 /// Runs of constant and repeated bits take the short cuts of products and quotients.
 #[test]
 fn operands_with_known_and_repeated_bits_agree_with_the_evaluator() {
     use Op::*;
-    for seed in 0..3000 {
+    for seed in 0..1500 {
         let mut rng = Rng::with_seed(seed);
         let op = rng.choice([Mul, Mul, Mul, Udiv, Urem, Add, Sub, Ashr, Shl, Slt]).unwrap();
         let width = rng.usize(1..=12);

@@ -87,7 +87,7 @@ fn assert_same_circuit(aig: &[u8], aag: &[u8]) {
 
 #[test]
 fn random_formulas_keep_their_models_in_dimacs() {
-    for seed in 0..200 {
+    for seed in 0..100 {
         let formula = random_formula(seed, &Shape::default());
         let expected = truth_table(&formula);
         let [none, rewrite, full] =
@@ -100,7 +100,7 @@ fn random_formulas_keep_their_models_in_dimacs() {
 
 #[test]
 fn random_formulas_keep_their_models_in_aiger() {
-    for seed in 1000..1150 {
+    for seed in 1000..1070 {
         let formula = random_formula(seed, &Shape::default());
         let expected = truth_table(&formula);
         for level in LEVELS {

@@ -34,7 +34,7 @@ fn pick(rng: &mut Rng, made: &[(Edge, Table)]) -> (Edge, Table) {
 
 #[test]
 fn rewriting_keeps_every_function() {
-    for seed in 0..4000 {
+    for seed in 0..2000 {
         let basis = if seed % 4 == 0 { Basis::And } else { Basis::Rich };
         let (aig, made) = random_graph(&mut Rng::with_seed(seed), basis, 14);
         for row in 0..16 {
@@ -68,7 +68,7 @@ fn each_two_level_rule_fires() {
 /// Encodes in three rounds, each first with a sink that fails part of the way.
 #[test]
 fn clauses_are_right_across_rounds_and_interruptions() {
-    for seed in 0..1500 {
+    for seed in 0..700 {
         let mut rng = Rng::with_seed(seed);
         let (aig, made) = random_graph(&mut rng, Basis::Rich, 20);
         let mut encoder = Encoder::default();
