@@ -4,7 +4,7 @@ use std::fmt::Display;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use bvx::ScriptError;
+use bvx::{ScriptError, workbench};
 
 pub(super) enum Failure {
     /// Bad input or a refused job.
@@ -45,6 +45,20 @@ impl From<ScriptError> for Failure {
     fn from(error: ScriptError) -> Self {
         Self::Job(error.to_string())
     }
+}
+
+impl From<workbench::Error> for Failure {
+    fn from(error: workbench::Error) -> Self {
+        Self::Job(error.to_string())
+    }
+}
+
+/// Reports every failure among jobs that do not depend on each other.
+pub(super) fn report_all(
+    outcomes: impl IntoIterator<Item = Result<(), Failure>>,
+) -> Result<(), Failure> {
+    let failures = outcomes.into_iter().filter_map(Result::err);
+    if failures.map(Failure::report).count() == 0 { Ok(()) } else { Err(Failure::Reported) }
 }
 
 /// Writes to standard error. If that is closed, there is nobody left to tell.

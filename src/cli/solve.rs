@@ -1,21 +1,29 @@
 //! `bvx solve`
 
-use std::fmt::Display;
-use std::io::{self, IsTerminal, Write};
-use std::num::{NonZeroU64, NonZeroUsize};
+use std::io::{self, IsTerminal};
+use std::mem::ManuallyDrop;
+use std::num::NonZeroUsize;
+use std::path::Path;
 use std::time::Duration;
 
+use bvx::workbench::{Claim, Language, Limits, Prover};
 use bvx::{
-    Answer, BddOptions, Engine, LazyOptions, Response, Script, Simplify, Solution, SolveOptions,
+    Answer, BddOptions, Carry, Engine, GiveUp, LazyOptions, Response, Script, Simplify, Solution,
+    SolveOptions, Target, Template, TranslateOptions,
 };
 
 use super::failure::{Failure, note};
+use super::flags::{mebibytes, seconds};
 use super::input::Input;
+use super::interrupt::tidy_up_on_signals;
+use super::lift::print_witness;
+use super::output::print;
 
-/// Run an SMT-LIB script and print its responses
-#[derive(clap::Args)]
+/// Run an SMT-LIB script and print its responses, or decide a TPTP problem
+#[derive(clap::Parser)]
+#[command(after_help = EXAMPLES)]
 pub(super) struct Args {
-    /// The script; `-` is standard input
+    /// An SMT-LIB script or a TPTP problem; `-` is standard input
     #[arg(value_name = "FILE", default_value = "-")]
     input: Input,
     /// The decision procedure
@@ -28,8 +36,8 @@ pub(super) struct Args {
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
     /// Answer `unknown` rather than use more memory
-    #[arg(long, value_name = "MIB")]
-    memory: Option<NonZeroU64>,
+    #[arg(long, value_name = "MIB", value_parser = mebibytes)]
+    memory: Option<u64>,
     /// How many cores to use [default: all]
     #[arg(long, value_name = "N")]
     threads: Option<NonZeroUsize>,
@@ -39,30 +47,68 @@ pub(super) struct Args {
     /// Print counts, and the reason for `unknown`, to standard error
     #[arg(long)]
     stats: bool,
+    /// The language of the input [default: tptp for .p, .ax and .tptp, else smt2]
+    #[arg(long, value_name = "LANGUAGE")]
+    from: Option<Language>,
+    #[command(flatten, next_help_heading = "Outside provers")]
+    outside: Outside,
     #[command(flatten, next_help_heading = "BDD engine")]
     bdd: BddOptions,
     #[command(flatten, next_help_heading = "Lazy engine")]
     lazy: LazyOptions,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
-    let seconds = text.parse().ok().filter(|&seconds| seconds > 0.0);
-    seconds
-        .and_then(|s| Duration::try_from_secs_f64(s).ok())
-        .ok_or("not a positive number of seconds")
+#[derive(clap::Args)]
+struct Outside {
+    /// Translate the one query to this format, for --prover to decide
+    #[arg(long, value_name = "FORMAT", requires = "prover", conflicts_with = "engine")]
+    via: Option<Target>,
+    /// The prover's command, in which {} stands for the translation
+    #[arg(long, value_name = "COMMAND", requires = "via")]
+    prover: Option<Prover>,
+    /// How EPR encodes carries
+    #[arg(long, value_enum, default_value_t, value_name = "STYLE", requires = "via")]
+    carry: Carry,
+    /// Restrict functions to this shape for a QBF solver, whose `unsat` then means `unknown`
+    #[arg(long, value_name = "SHAPE", requires = "via")]
+    template: Option<Template>,
 }
 
+const EXAMPLES: &str = "\
+Examples:
+  bvx solve formula.smt2 --model --timeout 10
+  bvx solve problem.p
+  bvx solve formula.smt2 --via epr --prover 'eprover --auto -s {}'
+  bvx solve formula.smt2 --via dimacs --prover cadical --model";
+
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
+    let language = args.input.language(args.from);
+    if args.model && language != Language::Smt2 {
+        return Err(Failure::Usage("`--model` needs an SMT-LIB script".into()));
+    }
+    match args.outside.via.zip(args.outside.prover.as_ref()) {
+        Some((target, prover)) => ask_prover(args, target, prover),
+        None if language == Language::Smt2 => run_script(args),
+        None => decide_problem(args),
+    }
+}
+
+fn options(args: &Args) -> SolveOptions {
     let mut options = SolveOptions::default();
     options.engine = args.engine;
     options.simplify = args.simplify;
     options.timeout = args.timeout;
-    options.memory = args.memory.map(|mebibytes| mebibytes.get().saturating_mul(1 << 20));
+    options.memory = args.memory;
     options.threads = args.threads;
     options.bdd = args.bdd.clone();
     options.lazy = args.lazy.clone();
+    options
+}
 
-    let mut script = Script::new(&args.input.name(), args.input.open()?, options)?;
+fn run_script(args: &Args) -> Result<(), Failure> {
+    // The process is about to end, which frees the terms faster than dropping them would.
+    let mut script =
+        ManuallyDrop::new(Script::new(&args.input.name(), args.input.open()?, options(args))?);
     let mut outcome = Ok(());
     while let Some(response) = script.next() {
         print(&response)?;
@@ -85,19 +131,78 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     outcome
 }
 
-fn print(text: impl Display) -> Result<(), Failure> {
-    let mut out = io::stdout().lock();
-    let written = out.write_all(format!("{text}\n").as_bytes()).and_then(|()| out.flush());
-    written.map_err(|error| Failure::writing("standard output", error))
+fn decide_problem(args: &Args) -> Result<(), Failure> {
+    let mut formula = ManuallyDrop::new(args.input.formula(args.from)?);
+    let solution = formula.solve(&options(args));
+    print_szs(
+        &args.input,
+        &match &solution.answer {
+            Answer::Sat(_) => Claim::Sat(None),
+            Answer::Unsat => Claim::Unsat,
+            Answer::Unknown(reason) => Claim::Unknown(reason.clone()),
+        },
+    )?;
+    explain(args, &solution);
+    Ok(())
+}
+
+fn ask_prover(args: &Args, target: Target, prover: &Prover) -> Result<(), Failure> {
+    if args.model && !matches!(target, Target::Dimacs | Target::Qdimacs) {
+        return Err(Failure::Usage("`--model` needs `--via dimacs` or `--via qdimacs`".into()));
+    }
+    let (mut options, mut limits) = (TranslateOptions::default(), Limits::default());
+    options.simplify = args.simplify;
+    options.carry = args.outside.carry;
+    options.template = args.outside.template;
+    limits.timeout = args.timeout;
+    limits.memory = args.memory;
+
+    let formula = ManuallyDrop::new(args.input.formula(args.from)?);
+    tidy_up_on_signals();
+    let claim = prover.decide(&formula, target, &options, limits)?;
+    if args.input.language(args.from) == Language::Smt2 {
+        print(&claim)?
+    } else {
+        print_szs(&args.input, &claim)?
+    }
+    match claim {
+        Claim::Sat(Some(witness)) if args.model => print_witness(&witness)?,
+        Claim::Sat(None) if args.model => {
+            return Err(Failure::about(
+                "no model",
+                "the prover printed no assignment that gives one",
+            ));
+        }
+        Claim::Unknown(reason) => give_reason(args, &reason),
+        _ => {}
+    }
+    Ok(())
+}
+
+fn print_szs(input: &Input, claim: &Claim) -> Result<(), Failure> {
+    let status = match claim {
+        Claim::Sat(_) => "Satisfiable",
+        Claim::Unsat => "Unsatisfiable",
+        Claim::Unknown(GiveUp::Timeout) => "Timeout",
+        Claim::Unknown(GiveUp::Memory) => "MemoryOut",
+        Claim::Unknown(_) => "GaveUp",
+    };
+    let name = input.name();
+    let problem = Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
+    print(format_args!("% SZS status {status} for {}", problem.escape_debug()))
 }
 
 fn explain(args: &Args, solution: &Solution) {
-    if let Answer::Unknown(reason) = &solution.answer
-        && (args.stats || io::stderr().is_terminal())
-    {
-        note(format_args!("reason: {reason}\n"));
+    if let Answer::Unknown(reason) = &solution.answer {
+        give_reason(args, reason);
     }
     if args.stats {
         note(&solution.stats);
+    }
+}
+
+fn give_reason(args: &Args, reason: &GiveUp) {
+    if args.stats || io::stderr().is_terminal() {
+        note(format_args!("reason: {reason}\n"));
     }
 }

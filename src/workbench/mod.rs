@@ -1,1 +1,40 @@
 //! The researcher's jobs: benchmark families, size comparison, outside provers and campaigns.
+//!
+//! | Job | Start at |
+//! |---|---|
+//! | Make a benchmark of any width | [`Benchmark`] |
+//! | Measure a formula in each format | [`Comparison`] |
+//! | Decide a formula with an outside prover | [`Prover`] |
+//! | Turn a SAT or QBF solver's assignment into a model | [`Witness`] |
+//! | Score solvers on many files | [`Campaign`] |
+//!
+//! Parallel jobs use `rayon`. A program that ends on a signal should call [`abandon_jobs`] first.
+
+mod campaign;
+mod compare;
+mod error;
+mod families;
+mod files;
+mod language;
+mod leftovers;
+mod limits;
+mod outside;
+mod present;
+mod status;
+
+pub use campaign::{Campaign, Results};
+pub use compare::{Comparison, Encoding, Sizes};
+pub use error::Error;
+pub use families::{Benchmark, Family, Identity, Parameters};
+pub use files::write_file;
+pub use language::Language;
+pub use leftovers::abandon_jobs;
+pub use limits::Limits;
+pub use outside::{Claim, Prover, Witness};
+pub use present::{Format, Report};
+pub use status::Status;
+
+/// A choice as the command line spells it.
+fn spelling(choice: &impl clap::ValueEnum) -> String {
+    choice.to_possible_value().expect("no choice is hidden").get_name().into()
+}

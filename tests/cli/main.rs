@@ -1,10 +1,20 @@
 //! The `bvx` command, as users run it.
 
+mod bench;
+mod compare;
+mod endings;
+mod generate;
+mod invocation;
+mod outside;
 mod solve;
 mod translate;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
+use std::time::Duration;
+
+/// A file or solver name that is syntax in a terminal, a spreadsheet, CSV, JSON and SVG.
+const HOSTILE: &str = "@A1<b>&\",\n\u{1b}";
 
 struct Run {
     status: i32,
@@ -28,6 +38,26 @@ fn bvx(arguments: &[&str], stdin: &str) -> Run {
     Run { status, stdout: text(&output.stdout), stderr: text(&output.stderr) }
 }
 
+/// The standard output of a run that must succeed and say nothing else.
+fn output(arguments: &[&str], stdin: &str) -> String {
+    let run = bvx(arguments, stdin);
+    assert_eq!((run.status, &*run.stderr), (0, ""), "{arguments:?}");
+    run.stdout
+}
+
+fn json(text: &str) -> serde_json::Value {
+    serde_json::from_str(text).unwrap()
+}
+
+/// Waits for another process to get somewhere.
+fn eventually(what: &str, mut holds: impl FnMut() -> bool) {
+    let holds_in_time = (0..6000).any(|_| {
+        std::thread::sleep(Duration::from_millis(5));
+        holds()
+    });
+    assert!(holds_in_time, "{what}");
+}
+
 /// A folder that lives as long as a test.
 struct Scratch(tempfile::TempDir);
 
@@ -41,8 +71,21 @@ impl Scratch {
     }
 
     fn file(&self, name: &str, contents: &str) -> String {
+        std::fs::create_dir_all(self.0.path().join(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), contents).unwrap();
         self.path(name)
+    }
+
+    fn line_count(&self, name: &str) -> usize {
+        std::fs::read_to_string(self.path(name)).unwrap_or_default().matches('\n').count()
+    }
+
+    fn listing(&self, folder: &str) -> Vec<String> {
+        let entries = std::fs::read_dir(self.path(folder)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|e| e.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
     }
 
     fn read(&self, name: &str) -> String {

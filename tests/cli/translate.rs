@@ -1,4 +1,4 @@
-use crate::{Scratch, bvx};
+use crate::{Scratch, bvx, output};
 
 const WIDE_PRODUCT: &str =
     "(declare-const x (_ BitVec 1073741821)) (declare-const y (_ BitVec 1073741821))
@@ -52,4 +52,25 @@ fn outputs_in_a_folder_overwrite_neither_inputs_nor_each_other() {
     assert_eq!(bvx(&["translate", &input, "--to", "smt2", "-o", &folder], "").status, 2);
     assert_eq!(bvx(&["translate", &input, &input, "--to", "epr", "-o", &folder], "").status, 2);
     assert_eq!(scratch.read("a.smt2"), "; mine");
+}
+
+#[test]
+fn a_folder_keeps_its_shape() {
+    let scratch = Scratch::new();
+    for name in ["in/a.smt2", "in/deep/a.smt2", "in/deep/b.p", "in/notes.txt"] {
+        scratch.file(name, "");
+    }
+    std::os::unix::fs::symlink(scratch.path("in"), scratch.path("in/loop")).unwrap();
+    output(&["translate", &scratch.path("in"), "--to", "aag", "-o", &scratch.path("out")], "");
+    assert_eq!(scratch.listing("out"), ["a.aag", "deep"]);
+    assert_eq!(scratch.listing("out/deep"), ["a.aag", "b.aag"]);
+    assert_eq!(bvx(&["translate", &scratch.path("in"), "--to", "aag"], "").status, 2);
+}
+
+#[test]
+fn a_template_comes_with_a_warning() {
+    let ranking = output(&["generate", "ranking", "--width", "2"], "");
+    let run = bvx(&["translate", "--to", "qdimacs", "--template", "linear"], &ranking);
+    assert!(run.status == 0 && run.stdout.contains("\na "));
+    assert!(run.stderr.starts_with("warning: <stdin>: a template"), "{}", run.stderr);
 }

@@ -7,4 +7,5 @@ mod qbf;
 mod run;
 #[path = "../support/mod.rs"]
 mod support;
+mod workbench;
 mod z3;

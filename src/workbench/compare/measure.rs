@@ -1,0 +1,123 @@
+//! One formula in one format: exact counts, or the reason why there are none.
+
+use std::io;
+use std::time::Instant;
+
+use super::Encoding;
+use crate::bdd::{self, Manager};
+use crate::blast::diagrams::{
+    BitOrder, BoundedGates, Inputs, Layout, Outline, Unfit, WordOrder, build,
+};
+use crate::budget::Budget;
+use crate::simplify::simplify;
+use crate::translators::{Counts, Summary};
+use crate::workbench::Limits;
+use crate::{Carry, Formula, GiveUp, Simplify, Target, TranslateError, TranslateOptions};
+
+#[derive(Clone, Debug)]
+pub(super) struct Measurement {
+    pub(super) size: Result<Size, Gap>,
+    pub(super) seconds: f64,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Size {
+    pub(super) bytes: Option<u64>,
+    /// Variables, inputs or predicates.
+    pub(super) variables: Option<u64>,
+    /// Clauses, gates or nodes.
+    pub(super) clauses: Option<u64>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gap {
+    Timeout,
+    Memout,
+    TooLarge,
+    Unsupported,
+}
+
+impl Gap {
+    pub(super) fn word(self) -> &'static str {
+        match self {
+            Self::Timeout => "timeout",
+            Self::Memout => "memout",
+            Self::TooLarge => "too-large",
+            Self::Unsupported => "unsupported",
+        }
+    }
+}
+
+impl From<GiveUp> for Gap {
+    fn from(reason: GiveUp) -> Self {
+        match reason {
+            GiveUp::Timeout | GiveUp::Interrupted => Self::Timeout,
+            GiveUp::Memory => Self::Memout,
+            GiveUp::Declined(_) => Self::Unsupported,
+        }
+    }
+}
+
+impl From<TranslateError> for Gap {
+    fn from(error: TranslateError) -> Self {
+        match error {
+            TranslateError::Stopped(reason) => reason.into(),
+            TranslateError::TooLarge(_) => Self::TooLarge,
+            _ => Self::Unsupported,
+        }
+    }
+}
+
+impl From<Summary> for Size {
+    fn from(Summary { bytes, counts }: Summary) -> Self {
+        let parts = match counts {
+            Counts::Cnf { variables, clauses } => Some((variables, clauses)),
+            Counts::Circuit { inputs, gates } => Some((inputs, gates)),
+            Counts::Epr(counts) => Some((counts.predicates, counts.clauses)),
+            Counts::Uncounted => None,
+        };
+        let (variables, clauses) = parts.unzip();
+        Self { bytes: Some(bytes), variables, clauses }
+    }
+}
+
+pub(super) fn measure(
+    formula: &Formula,
+    encoding: Encoding,
+    simplify: Simplify,
+    limits: Limits,
+) -> Measurement {
+    let (start, budget) = (Instant::now(), limits.budget());
+    let translate = |target, carry| {
+        let options = TranslateOptions { simplify, carry, ..TranslateOptions::default() };
+        Ok(formula.translate_within(target, &options, &budget, &mut io::sink())?.into())
+    };
+    let size = match encoding {
+        Encoding::Smt2 => translate(Target::Smt2, Carry::default()),
+        Encoding::EprTree => translate(Target::Epr, Carry::Tree),
+        Encoding::EprRipple => translate(Target::Epr, Carry::Ripple),
+        Encoding::Aiger => translate(Target::Aiger, Carry::default()),
+        Encoding::Dimacs => translate(Target::Dimacs, Carry::default()),
+        Encoding::Qdimacs => translate(Target::Qdimacs, Carry::default()),
+        Encoding::Bdd => diagram_size(formula.clone(), simplify, &budget),
+    };
+    Measurement { size, seconds: start.elapsed().as_micros() as f64 / 1e6 }
+}
+
+/// Not through `Target::Bdd`, which stops at what a picture can show.
+fn diagram_size(mut formula: Formula, level: Simplify, budget: &Budget) -> Result<Size, Gap> {
+    simplify(&mut formula.terms, &mut formula.assertions, level, budget)?;
+    formula.lower();
+    let Formula { mut terms, assertions, .. } = formula;
+    let root = terms.and(&assertions);
+    let outline = Outline::new(&terms, root).map_err(|reason| match reason {
+        Unfit::NotBits => Gap::Unsupported,
+        Unfit::TooLarge => Gap::TooLarge,
+    })?;
+    let layout = Layout::new(&terms, &outline, WordOrder::default(), BitOrder::default());
+    let manager = Manager::new(budget.clone(), bdd::Limits::default());
+    let inputs = Inputs::new(&terms, &layout, &manager, |place| Some(place.bit));
+    let diagram = build(&terms, &outline, &inputs, BoundedGates::new(&manager, None, budget))?.must;
+    let (variables, nodes) = (diagram.support()?.len() as u64, diagram.node_count()? as u64);
+    Ok(Size { bytes: None, variables: Some(variables), clauses: Some(nodes) })
+}

@@ -1,0 +1,122 @@
+//! The size of the same formulas in each format.
+
+mod measure;
+mod report;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use clap::ValueEnum;
+use itertools::iproduct;
+use rayon::prelude::*;
+
+use self::measure::{Measurement, measure};
+use super::{Benchmark, Limits};
+use crate::{Formula, Simplify};
+
+/// A format whose size can be measured.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Encoding {
+    /// SMT-LIB, as bvx prints it
+    Smt2,
+    /// EPR with carry-lookahead
+    EprTree,
+    /// EPR with ripple carries
+    EprRipple,
+    /// Binary AIGER
+    Aiger,
+    /// DIMACS
+    Dimacs,
+    /// QDIMACS
+    Qdimacs,
+    /// The formula's binary decision diagram, which has nodes but no bytes
+    Bdd,
+}
+
+/// Formulas to measure. Start from the default, add formulas and set fields.
+///
+/// ```
+/// use bvx::workbench::{Comparison, Encoding, Format, Report};
+///
+/// let text = "(declare-const x (_ BitVec 8)) (assert (bvult x #x10))";
+/// let mut comparison = Comparison::default();
+/// comparison.add_formula("small", bvx::Formula::parse("small", text.as_bytes())?);
+/// comparison.encodings = vec![Encoding::Aiger];
+///
+/// let mut csv = Vec::new();
+/// comparison.run(|_, _| {}).write(Format::Csv, &mut csv)?;
+/// assert!(String::from_utf8(csv)?.contains(r#""aiger","counted""#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Comparison {
+    /// The formats; all by default.
+    pub encodings: Vec<Encoding>,
+    /// The levels of simplification; none and rewriting by default.
+    pub levels: Vec<Simplify>,
+    /// What each measurement may spend; anything by default.
+    pub limits: Limits,
+    formulas: Vec<(Subject, Formula)>,
+}
+
+#[derive(Clone, Debug)]
+struct Subject {
+    name: String,
+    /// The series and the width of a family's member.
+    member: Option<(String, u64)>,
+}
+
+/// The outcome of a [`Comparison`].
+#[derive(Clone, Debug)]
+pub struct Sizes {
+    encodings: Vec<Encoding>,
+    rows: Vec<Row>,
+}
+
+#[derive(Clone, Debug)]
+struct Row {
+    subject: Subject,
+    level: Simplify,
+    /// One for each encoding.
+    cells: Vec<Measurement>,
+}
+
+impl Default for Comparison {
+    fn default() -> Self {
+        Self {
+            encodings: Encoding::value_variants().into(),
+            levels: vec![Simplify::None, Simplify::Rewrite],
+            limits: Limits::default(),
+            formulas: Vec::new(),
+        }
+    }
+}
+
+impl Comparison {
+    /// Adds a formula.
+    pub fn add_formula(&mut self, name: &str, formula: Formula) {
+        self.formulas.push((Subject { name: name.into(), member: None }, formula));
+    }
+
+    /// Adds a member of a family. A plot joins those that differ only in width.
+    pub fn add_benchmark(&mut self, benchmark: &Benchmark) {
+        let member = Some((benchmark.series(), benchmark.width().bits()));
+        self.formulas.push((Subject { name: benchmark.name(), member }, benchmark.formula()));
+    }
+
+    /// Measures in parallel, keeping no output, and tells `progress` how many measurements are
+    /// done, of how many.
+    pub fn run(&self, progress: impl Fn(usize, usize) + Sync) -> Sizes {
+        let rows: Vec<_> = iproduct!(&self.levels, &self.formulas).collect();
+        let (done, total) = (AtomicUsize::new(0), rows.len() * self.encodings.len());
+        let row = |(&level, (subject, formula)): (&Simplify, &(Subject, Formula))| {
+            let cell = |&encoding: &Encoding| measure(formula, encoding, level, self.limits);
+            let count = |_: &_| progress(done.fetch_add(1, Ordering::Relaxed) + 1, total);
+            let cells = self.encodings.par_iter().map(cell).inspect(count).collect();
+            Row { subject: subject.clone(), level, cells }
+        };
+        let rows = rows.into_par_iter().with_max_len(1).map(row).collect();
+        Sizes { encodings: self.encodings.clone(), rows }
+    }
+}

@@ -1,0 +1,212 @@
+//! Families of benchmarks, whose answers are known at every width.
+
+mod manifest;
+mod scripts;
+#[cfg(test)]
+mod tests;
+mod tptp_header;
+
+use std::io::Write;
+use std::num::NonZeroU16;
+
+use clap::ValueEnum;
+use serde::Serialize;
+
+use self::scripts::Draft;
+use super::{Error, Status, spelling};
+use crate::budget::Budget;
+use crate::translators::Counts;
+use crate::{Formula, Simplify, Target, TranslateError, TranslateOptions, Width};
+
+/// A family of benchmarks, with one member for each width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[non_exhaustive]
+pub enum Family {
+    /// The high half of a signed product, from four products of half-words; unsat
+    Mulhs,
+    /// Two linear feedback shift registers merge within --steps without a reset; unsat
+    Lfsr,
+    /// Two adders of the width add words of twice the width; unsat
+    Add2n,
+    /// A sum differs from the product; sat
+    Addmul,
+    /// A pipeline reaches no new state in the last of --steps; quantified, sat from 3 steps
+    Fixpoint,
+    /// A loop that counts by --stride has a ranking function; quantified, sat for odd strides
+    Ranking,
+    /// Two trees of products under ite, --depth deep, differ on some path; unsat
+    Itepaths,
+    /// An --identity of addition fails; unsat
+    Adder,
+}
+
+/// A law of addition, for [`Family::Adder`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum, Serialize)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Identity {
+    /// x + y = y + x
+    Commute,
+    /// (x + y) + z = x + (y + z)
+    Associate,
+    /// (x + y) - y = x
+    Cancel,
+    /// x + y = (x | y) + (x & y)
+    #[default]
+    OrAnd,
+    /// x + y = (x ^ y) + ((x & y) << 1)
+    XorCarry,
+    /// x + y overflows just if it is less than x
+    Overflow,
+}
+
+/// The parameters that some families have besides the width. Start from the default and set fields.
+#[derive(Clone, Debug, Default, PartialEq, Eq, clap::Args, Serialize)]
+#[non_exhaustive]
+pub struct Parameters {
+    /// Clock cycles, for lfsr (16 by default) and fixpoint (3)
+    #[arg(long, value_name = "N")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub steps: Option<NonZeroU16>,
+    /// What the loop adds, for ranking (1 by default)
+    #[arg(long, value_name = "N")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub stride: Option<NonZeroU16>,
+    /// Levels of ite, for itepaths (4 by default)
+    #[arg(long, value_name = "N")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub depth: Option<NonZeroU16>,
+    /// The law, for adder (or-and by default)
+    #[arg(long, value_name = "LAW")]
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub identity: Option<Identity>,
+}
+
+impl Parameters {
+    /// Fills in the family's own parameter, and refuses the others.
+    fn completed_for(&self, family: Family) -> Result<Self, Error> {
+        let mut own = Self::default();
+        match family {
+            Family::Lfsr => own.steps = self.steps.or(NonZeroU16::new(16)),
+            Family::Fixpoint => own.steps = self.steps.or(NonZeroU16::new(3)),
+            Family::Ranking => own.stride = self.stride.or(NonZeroU16::new(1)),
+            Family::Itepaths => own.depth = self.depth.or(NonZeroU16::new(4)),
+            Family::Adder => own.identity = self.identity.or(Some(Identity::default())),
+            Family::Mulhs | Family::Add2n | Family::Addmul => {}
+        }
+        let has = |name| own.given().any(|(own_name, _)| own_name == name);
+        match self.given().find(|&(name, _)| !has(name)) {
+            Some((name, _)) => {
+                Err(Error::Invalid(format!("{} has no parameter `{name}`", spelling(&family))))
+            }
+            None => Ok(own),
+        }
+    }
+
+    fn given(&self) -> impl Iterator<Item = (&'static str, String)> {
+        let numbers = [("steps", self.steps), ("stride", self.stride), ("depth", self.depth)];
+        let numbers = numbers.into_iter().filter_map(|(name, n)| Some((name, n?.to_string())));
+        numbers.chain(self.identity.map(|law| ("identity", spelling(&law))))
+    }
+}
+
+/// One member of a family.
+///
+/// ```
+/// use bvx::workbench::{Benchmark, Family, Parameters, Status};
+///
+/// let width = bvx::Width::new(1 << 20).unwrap();
+/// let benchmark = Benchmark::new(Family::Add2n, width, &Parameters::default())?;
+/// assert_eq!((&*benchmark.name(), benchmark.status()), ("add2n-1048576", Status::Unsat));
+/// assert_eq!(benchmark.formula().declared().len(), 2);
+/// # Ok::<(), bvx::workbench::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Benchmark {
+    family: Family,
+    width: Width,
+    parameters: Parameters,
+    draft: Draft,
+}
+
+impl Benchmark {
+    /// Fails if the family has no member of this width, or no such parameter.
+    pub fn new(family: Family, width: Width, parameters: &Parameters) -> Result<Self, Error> {
+        let parameters = parameters.completed_for(family)?;
+        let draft = scripts::draft(family, width.bits(), &parameters).map_err(|need| {
+            Error::Invalid(format!("{} needs {need}, not {}", spelling(&family), width.bits()))
+        })?;
+        Ok(Self { family, width, parameters, draft })
+    }
+
+    /// The family, its parameter and the width, such as `lfsr-16-63`.
+    pub fn name(&self) -> String {
+        format!("{}-{}", self.series(), self.width.bits())
+    }
+
+    /// The answer.
+    pub fn status(&self) -> Status {
+        self.draft.status
+    }
+
+    /// The formula.
+    pub fn formula(&self) -> Formula {
+        Formula::parse(&self.name(), self.script().as_bytes()).expect("a family is well sorted")
+    }
+
+    /// Writes the benchmark. SMT-LIB states its `:status`, and EPR has the TPTP library's header.
+    pub fn write(
+        &self,
+        target: Target,
+        options: &TranslateOptions,
+        out: &mut dyn Write,
+    ) -> Result<(), TranslateError> {
+        match target {
+            Target::Smt2 if options.simplify == Simplify::None => {
+                Ok(out.write_all(self.script().as_bytes())?)
+            }
+            Target::Smt2 => {
+                writeln!(out, "(set-info :status {})", self.status())?;
+                self.formula().translate(target, options, out)
+            }
+            Target::Epr => {
+                let mut clauses = Vec::new();
+                let budget = Budget::unlimited();
+                let summary =
+                    self.formula().translate_within(target, options, &budget, &mut clauses)?;
+                if let Counts::Epr(counts) = summary.counts {
+                    tptp_header::write(self, options, &counts, out)?;
+                }
+                Ok(out.write_all(&clauses)?)
+            }
+            _ => self.formula().translate(target, options, out),
+        }
+    }
+
+    pub(super) fn width(&self) -> Width {
+        self.width
+    }
+
+    /// The name that members of all widths share.
+    pub(super) fn series(&self) -> String {
+        let values = self.parameters.given().map(|(_, value)| format!("-{value}"));
+        spelling(&self.family) + &values.collect::<String>()
+    }
+
+    /// The command that writes this benchmark.
+    fn command(&self) -> String {
+        let flags = self.parameters.given().map(|(name, value)| format!(" --{name} {value}"));
+        let (family, width) = (spelling(&self.family), self.width.bits());
+        format!("bvx generate {family} --width {width}{}", flags.collect::<String>())
+    }
+
+    fn script(&self) -> String {
+        let Draft { logic, status, question, commands, .. } = &self.draft;
+        format!(
+            "(set-info :smt-lib-version 2.6)\n(set-logic {logic})\n\
+             (set-info :source |{question}\nWritten by: {}|)\n(set-info :category \"crafted\")\n\
+             (set-info :status {status})\n{commands}(check-sat)\n(exit)\n",
+            self.command()
+        )
+    }
+}

@@ -1,0 +1,213 @@
+//! The SMT-LIB text of each family, and why its status holds. No text grows with the width.
+//!
+//! `mulhs`, `lfsr`, `add2n` and `addmul` follow the descriptions in Kovásznai, Fröhlich and Biere,
+//! "BV2EPR"; `fixpoint` and `ranking` the schemes in Wintersteiger, Hamadi and de Moura,
+//! "Efficiently Solving Quantified Bit-Vector Formulas"; `itepaths` example 3 of Hadarean et al.,
+//! "A Tale of Two Solvers".
+
+use std::fmt::Display;
+use std::num::NonZeroU16;
+
+use itertools::Itertools;
+
+use super::{Family, Identity, Parameters};
+use crate::Width;
+use crate::workbench::Status;
+
+#[derive(Clone, Debug)]
+pub(super) struct Draft {
+    pub(super) logic: &'static str,
+    pub(super) status: Status,
+    /// What the benchmark asks, in one line of English.
+    pub(super) question: &'static str,
+    pub(super) commands: String,
+}
+
+/// The error says which widths the family has.
+pub(super) fn draft(family: Family, w: u64, own: &Parameters) -> Result<Draft, &'static str> {
+    let number = |parameter: Option<NonZeroU16>| parameter.expect("it was filled in").get();
+    Ok(match family {
+        Family::Mulhs | Family::Add2n if Width::new(2 * w).is_none() => {
+            return Err("a width that can be doubled");
+        }
+        Family::Adder if Width::new(w + 1).is_none() => {
+            return Err("a width with room for a carry");
+        }
+        Family::Mulhs if w % 2 == 1 => return Err("an even width"),
+        Family::Lfsr | Family::Itepaths if w < 2 => return Err("a width of at least 2"),
+        Family::Mulhs => mulhs(w),
+        Family::Lfsr => lfsr(w, number(own.steps)),
+        Family::Add2n => add2n(w),
+        Family::Addmul => addmul(w),
+        Family::Fixpoint => fixpoint(w, number(own.steps)),
+        Family::Ranking => ranking(w, number(own.stride)),
+        Family::Itepaths => itepaths(w, number(own.depth)),
+        Family::Adder => adder(w, own.identity.unwrap_or_default()),
+    })
+}
+
+impl Draft {
+    fn new(logic: &'static str, status: Status, question: &'static str) -> Self {
+        Self { logic, status, question, commands: String::new() }
+    }
+
+    fn unsat(question: &'static str) -> Self {
+        Self::new("QF_BV", Status::Unsat, question)
+    }
+
+    fn declare(&mut self, names: impl IntoIterator<Item: Display>, sort: &str) {
+        self.commands
+            .extend(names.into_iter().map(|name| format!("(declare-fun {name} () {sort})\n")));
+    }
+
+    fn define(&mut self, name: impl Display, w: u64, term: impl Display) {
+        self.commands += &format!("(define-fun {name} () {} {term})\n", word(w));
+    }
+
+    fn assert(&mut self, term: impl Display) {
+        self.commands += &format!("(assert {term})\n");
+    }
+
+    fn asserting(mut self, term: impl Display) -> Self {
+        self.assert(term);
+        self
+    }
+}
+
+fn word(w: u64) -> String {
+    format!("(_ BitVec {w})")
+}
+
+fn extract(high: u64, low: u64, term: &str) -> String {
+    format!("((_ extract {high} {low}) {term})")
+}
+
+/// Long multiplication with two digits, of which the high ones are signed.
+fn mulhs(w: u64) -> Draft {
+    let mut draft = Draft::unsat("Can four half-word products miss the high half of a product?");
+    let half = w / 2;
+    draft.declare(["x", "y"], &word(w));
+    draft.define("half", w, format!("(_ bv{half} {w})"));
+    draft.define("mask", w, format!("((_ zero_extend {half}) (bvnot (_ bv0 {half})))"));
+    for name in ["x", "y"] {
+        draft.define(format!("{name}0"), w, format!("(bvand {name} mask)"));
+        draft.define(format!("{name}1"), w, format!("(bvashr {name} half)"));
+    }
+    draft.define("t", w, "(bvadd (bvmul x1 y0) (bvlshr (bvmul x0 y0) half))");
+    draft.define("u", w, "(bvadd (bvmul x0 y1) (bvand t mask))");
+    draft.define("high", w, "(bvadd (bvadd (bvmul x1 y1) (bvashr t half)) (bvashr u half))");
+    let product = format!("(bvmul ((_ sign_extend {w}) x) ((_ sign_extend {w}) y))");
+    draft.asserting(format!("(distinct high {})", extract(2 * w - 1, w, &product)))
+}
+
+/// A shift can be undone, since the feedback holds the bit that fell out.
+fn lfsr(w: u64, steps: u16) -> Draft {
+    let mut draft =
+        Draft::unsat("Can two shift registers in different states merge with no reset?");
+    let (top, tap) = (w - 1, (w - 2) * 7 / 8);
+    draft.declare((0..steps).map(|step| format!("reset{step}")), "Bool");
+    for register in ["p", "q"] {
+        draft.declare((0..=steps).map(|step| format!("{register}{step}")), &word(w));
+        for step in 0..steps {
+            let (now, next) = (format!("{register}{step}"), format!("{register}{}", step + 1));
+            let feedback =
+                format!("(bvxor {} {})", extract(top, top, &now), extract(tap, tap, &now));
+            let shifted = format!("(concat {} {feedback})", extract(top - 1, 0, &now));
+            draft.assert(format!("(= {next} (ite reset{step} (_ bv0 {w}) {shifted}))"));
+        }
+    }
+    let no_reset = (0..steps).map(|step| format!("(not reset{step})")).join(" ");
+    draft.asserting(format!("(and (distinct p0 q0) (= p{steps} q{steps}) {no_reset})"))
+}
+
+fn add2n(w: u64) -> Draft {
+    let mut draft = Draft::unsat("Can two chained adders differ from one of twice the width?");
+    let (low, high) = (|name| extract(w - 1, 0, name), |name| extract(2 * w - 1, w, name));
+    let widened = |name| format!("((_ zero_extend 1) {})", low(name));
+    draft.declare(["x", "y"], &word(2 * w));
+    draft.define("low", w + 1, format!("(bvadd {} {})", widened("x"), widened("y")));
+    let carry = format!("((_ zero_extend {}) {})", w - 1, extract(w, w, "low"));
+    draft.define("high", w, format!("(bvadd (bvadd {} {}) {carry})", high("x"), high("y")));
+    draft.asserting(format!("(distinct (bvadd x y) (concat high {}))", low("low")))
+}
+
+/// 1 + 0 is not 1 * 0.
+fn addmul(w: u64) -> Draft {
+    let mut draft = Draft::new("QF_BV", Status::Sat, "Can a sum differ from the product?");
+    draft.declare(["x", "y"], &word(w));
+    draft.asserting("(distinct (bvadd x y) (bvmul x y))")
+}
+
+/// A latch takes any input, and an accumulator adds the latch; both start at zero. One step frees
+/// the latch and the second the accumulator, so the third is the first to reach nothing new.
+fn fixpoint(w: u64, steps: u16) -> Draft {
+    let question = "Does a pipeline reach every state of its last step one step sooner?";
+    let draft = Draft::new("BV", Status::sat_if(steps >= 3), question);
+    let run = |latch: &str, sum: &str, steps: u16| {
+        let state = |step| format!("({latch}{step} {0}) ({sum}{step} {0})", word(w));
+        let transition =
+            |step| format!("\n    (= {sum}{} (bvadd {sum}{step} {latch}{step}))", step + 1);
+        let transitions: String = (0..steps).map(transition).collect();
+        let start = format!("(= {latch}0 (_ bv0 {w})) (= {sum}0 (_ bv0 {w}))");
+        ((0..=steps).map(state).join(" "), start + &transitions)
+    };
+    let sooner = steps - 1;
+    let ((long_states, long_run), (short_states, short_run)) =
+        (run("a", "s", steps), run("b", "t", sooner));
+    draft.asserting(format!(
+        "(forall ({long_states})\n  (=> (and {long_run})\n  (exists ({short_states})\n  \
+         (and {short_run}\n    (= b{sooner} a{steps}) (= t{sooner} s{steps})))))"
+    ))
+}
+
+/// `while x != y { x += stride }`. An odd stride has an inverse, and `(y - x) / stride` counts the
+/// rounds left. With an even one, an odd distance stays odd for ever. An unsigned rank needs no
+/// lower bound.
+fn ranking(w: u64, stride: u16) -> Draft {
+    let question = "Does a loop that counts up to a bound have a ranking function?";
+    let mut draft = Draft::new("UFBV", Status::sat_if(stride % 2 == 1), question);
+    let (sort, stride) = (word(w), u64::from(stride) % (1 << w.min(16)));
+    draft.commands += &format!("(declare-fun rank ({sort} {sort}) {sort})\n");
+    draft.asserting(format!(
+        "(forall ((x {sort}) (y {sort}) (next {sort}))\n  \
+         (=> (and (distinct x y) (= next (bvadd x (_ bv{stride} {w}))))\n      \
+         (bvult (rank next y) (rank x y))))"
+    ))
+}
+
+/// The conditions on each path make the factors equal, so `l` is twice `r` at every level.
+fn itepaths(w: u64, depth: u16) -> Draft {
+    let mut draft = Draft::unsat("Can two trees of products differ on some path?");
+    let (one, two) = (format!("(_ bv1 {w})"), format!("(_ bv2 {w})"));
+    draft
+        .declare((0..depth).flat_map(|level| [format!("x{level}"), format!("y{level}")]), &word(w));
+    for (tree, factor, leaf) in [("l", "x", &two), ("r", "y", &one)] {
+        draft.define(format!("{tree}{depth}"), w, leaf);
+        for level in (0..depth).rev() {
+            let product = format!("(bvmul {factor}{level} {tree}{})", level + 1);
+            let choice = format!("(ite (= x{level} y{level}) {product} {leaf})");
+            draft.define(format!("{tree}{level}"), w, choice);
+        }
+    }
+    draft.asserting(format!("(distinct l0 (bvmul {two} r0))"))
+}
+
+fn adder(w: u64, identity: Identity) -> Draft {
+    let mut draft = Draft::unsat("Can a law of addition fail?");
+    let names = if identity == Identity::Associate { &["x", "y", "z"][..] } else { &["x", "y"] };
+    draft.declare(names, &word(w));
+    let sides = match identity {
+        Identity::Commute => "(bvadd x y) (bvadd y x)".into(),
+        Identity::Associate => "(bvadd (bvadd x y) z) (bvadd x (bvadd y z))".into(),
+        Identity::Cancel => "(bvsub (bvadd x y) y) x".into(),
+        Identity::OrAnd => "(bvadd x y) (bvadd (bvor x y) (bvand x y))".into(),
+        Identity::XorCarry => {
+            format!("(bvadd x y) (bvadd (bvxor x y) (bvshl (bvand x y) (_ bv1 {w})))")
+        }
+        Identity::Overflow => {
+            let carry = extract(w, w, "(bvadd ((_ zero_extend 1) x) ((_ zero_extend 1) y))");
+            format!("(= {carry} #b1) (bvult (bvadd x y) x)")
+        }
+    };
+    draft.asserting(format!("(distinct {sides})"))
+}

@@ -1,0 +1,45 @@
+//! The languages that formulas come in.
+
+use std::io::Read;
+use std::path::Path;
+
+use crate::{Formula, ScriptError};
+
+/// An input language.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Language {
+    /// An SMT-LIB script
+    #[default]
+    Smt2,
+    /// Effectively propositional clauses in TPTP CNF
+    Tptp,
+}
+
+impl Language {
+    /// The language that a file's extension names, before any `.gz`.
+    pub fn of(path: &Path) -> Option<Self> {
+        let is_packed = path.extension()? == "gz";
+        let plain = if is_packed { Path::new(path.file_stem()?) } else { path };
+        match plain.extension()?.to_str()? {
+            "smt2" => Some(Self::Smt2),
+            "p" | "ax" | "tptp" => Some(Self::Tptp),
+            _ => None,
+        }
+    }
+
+    /// Reads a formula in this language. Errors call the input `name`.
+    pub fn parse(self, name: &str, input: impl Read) -> Result<Formula, ScriptError> {
+        match self {
+            Self::Smt2 => Formula::parse(name, input),
+            Self::Tptp => Formula::parse_tptp(name, input),
+        }
+    }
+
+    pub(super) fn extension(self) -> &'static str {
+        match self {
+            Self::Smt2 => "smt2",
+            Self::Tptp => "p",
+        }
+    }
+}

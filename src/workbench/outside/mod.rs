@@ -1,0 +1,13 @@
+//! Outside provers: running them, and reading what they say.
+
+mod process;
+mod prover;
+mod reply;
+mod resident;
+mod via;
+mod witness;
+
+pub use prover::Prover;
+pub(super) use reply::{Dialect, Reply};
+pub use via::Claim;
+pub use witness::Witness;

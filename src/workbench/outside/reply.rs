@@ -1,0 +1,160 @@
+//! What a prover's output and exit status say. Whatever is doubtful counts as a failure.
+
+use std::process::ExitStatus;
+
+use itertools::Itertools;
+
+use crate::workbench::Status;
+use crate::workbench::present::printable;
+use crate::{GiveUp, Target};
+
+/// The longest quotation from a failed prover, in characters.
+const QUOTATION: usize = 200;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(in crate::workbench) enum Reply {
+    Decided(Status),
+    Unknown(GiveUp),
+    Failed(String),
+}
+
+/// Whether exit statuses 10 and 20 are answers. To E, for one, 10 is an error.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::workbench) enum Dialect {
+    Propositional,
+    FirstOrder,
+}
+
+impl From<Target> for Dialect {
+    fn from(target: Target) -> Self {
+        match target {
+            Target::Epr | Target::Smt2 => Self::FirstOrder,
+            _ => Self::Propositional,
+        }
+    }
+}
+
+impl Reply {
+    pub(super) fn read(stdout: &str, stderr: &str, exit: ExitStatus, dialect: Dialect) -> Self {
+        let by_code = match (exit.code(), dialect) {
+            (None, _) => return Self::Failed(format!("it died ({exit}){}", quote(stderr, stdout))),
+            (Some(10), Dialect::Propositional) => Some(Self::Decided(Status::Sat)),
+            (Some(20), Dialect::Propositional) => Some(Self::Decided(Status::Unsat)),
+            _ => None,
+        };
+        Self::weigh(stdout.lines().filter_map(Self::of_line).chain(by_code).collect())
+            .unwrap_or_else(|| {
+                Self::Failed(format!("it gave no answer ({exit}){}", quote(stderr, stdout)))
+            })
+    }
+
+    /// The reply in saved output, if there is one.
+    pub(super) fn of_text(text: &str) -> Option<Self> {
+        Self::weigh(text.lines().filter_map(Self::of_line).collect())
+    }
+
+    fn weigh(replies: Vec<Self>) -> Option<Self> {
+        let statuses = replies.iter().filter_map(Self::status).unique();
+        Some(match (replies.first()?, statuses.at_most_one()) {
+            (_, Err(_)) => Self::Failed("it answered both sat and unsat".into()),
+            // An SMT solver goes on after an error, and then answers some other question.
+            (failure @ Self::Failed(_), _) => failure.clone(),
+            (_, Ok(Some(status))) => Self::Decided(status),
+            (unknown, Ok(None)) => unknown.clone(),
+        })
+    }
+
+    fn status(&self) -> Option<Status> {
+        if let Self::Decided(status) = self { Some(*status) } else { None }
+    }
+
+    fn of_line(line: &str) -> Option<Self> {
+        let gave_up = || Self::Unknown(GiveUp::Declined("the prover gave up".into()));
+        let failed = || Self::Failed(format!("it reported an error{}", quote(line, "")));
+        let words: Vec<&str> = line.split_whitespace().take(5).collect();
+        Some(match words[..] {
+            ["%" | "#", "SZS", "status", word, ..] | ["SZS", "status", word, ..] => match word {
+                "Timeout" => Self::Unknown(GiveUp::Timeout),
+                "MemoryOut" => Self::Unknown(GiveUp::Memory),
+                "Started" | "Ended" => return None,
+                _ if word.ends_with("Error") => failed(),
+                _ => Status::from_szs(word).map_or_else(gave_up, Self::Decided),
+            },
+            ["sat" | "SAT"]
+            | ["SATISFIABLE", ..]
+            | ["s", "SATISFIABLE"]
+            | ["s", "cnf", "1", ..]
+            | ["r", "SAT"]
+            | ["SPASS", "beiseite:", "Completion", "found."] => Self::Decided(Status::Sat),
+            ["unsat" | "UNSAT"]
+            | ["UNSATISFIABLE", ..]
+            | ["s", "UNSATISFIABLE"]
+            | ["s", "cnf", "0", ..]
+            | ["r", "UNSAT"]
+            | ["SPASS", "beiseite:", "Proof", "found."] => Self::Decided(Status::Unsat),
+            ["timeout"] | ["SPASS", "beiseite:", "Ran", "out", ..] => {
+                Self::Unknown(GiveUp::Timeout)
+            }
+            ["unknown" | "UNKNOWN" | "INDETERMINATE"]
+            | ["UNDECIDED", ..]
+            | ["s" | "c", "UNKNOWN"]
+            | ["s", "cnf", "-1", ..]
+            | ["SPASS", "beiseite:", ..] => gave_up(),
+            ["(error", ..] => failed(),
+            _ => return None,
+        })
+    }
+}
+
+/// The start of a complaint, or else the last thing said.
+fn quote(complaint: &str, other: &str) -> String {
+    let line = complaint.trim().lines().next().or_else(|| other.trim().lines().last());
+    line.map(|line| format!(": {}", printable(&format!("{line:.QUOTATION$}")))).unwrap_or_default()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::os::unix::process::ExitStatusExt;
+
+    use super::Dialect::{FirstOrder, Propositional};
+    use super::*;
+
+    fn read(stdout: &str, code: i32, dialect: Dialect) -> String {
+        match Reply::read(stdout, "", ExitStatus::from_raw(code << 8), dialect) {
+            Reply::Decided(status) => status.to_string(),
+            Reply::Unknown(_) => "unknown".into(),
+            Reply::Failed(_) => "failed".into(),
+        }
+    }
+
+    #[test]
+    fn each_wording_is_understood() {
+        for (stdout, expected) in [
+            ("# Proof found!\n# SZS status Unsatisfiable\n", "unsat"),
+            ("% SZS status Started for a.p\n% SZS status Theorem for a.p\n", "unsat"),
+            ("% SZS status GaveUp\n% SZS status CounterSatisfiable for a\n", "sat"),
+            ("# SZS status ResourceOut\n", "unknown"),
+            ("% SZS status SyntaxError\n", "failed"),
+            ("SPASS beiseite: Completion found.\n", "sat"),
+            ("SPASS beiseite: Ran out of time.\n", "unknown"),
+            ("c SATISFIABLE or not\r\ns UNSATISFIABLE\r\n", "unsat"),
+            ("s cnf 1 4 2\nV 1 0\n", "sat"),
+            ("unsat\n(error \"no model\")\n", "unsat"),
+            ("(error \"unknown symbol\")\nsat\n", "failed"),
+            ("sat\nunsat\n", "failed"),
+            ("% word x0 SZS status Theorem\n", "failed"),
+        ] {
+            assert_eq!(read(stdout, 0, FirstOrder), expected, "{stdout}");
+        }
+    }
+
+    #[test]
+    fn exit_statuses_count_only_where_they_are_a_convention() {
+        assert_eq!(read("", 10, Propositional), "sat");
+        assert_eq!(read("", 20, Propositional), "unsat");
+        assert_eq!(read("s SATISFIABLE", 20, Propositional), "failed");
+        assert_eq!(read("", 10, FirstOrder), "failed");
+        let crash = Reply::read("sat", "", ExitStatus::from_raw(11), FirstOrder);
+        assert!(matches!(crash, Reply::Failed(_)));
+    }
+}

@@ -1,0 +1,107 @@
+//! A SAT or QBF solver's assignment as a model of the original words.
+
+use std::fmt;
+
+use super::Reply;
+use crate::smtlib::model_text;
+use crate::translators::lift::{LiftError, Lifted, lift};
+use crate::workbench::{Error, Limits, Status};
+use crate::{Formula, Model};
+
+/// A model that an outside solver found. It displays as the response to `get-model`.
+#[derive(Clone, Debug)]
+pub struct Witness {
+    formula: Formula,
+    model: Model,
+    is_confirmed: bool,
+}
+
+impl Witness {
+    /// Reads the assignment in `answer`, a solver's output on `encoded`, and checks it. Fails unless
+    /// `encoded` is this formula's translation to DIMACS or QDIMACS.
+    ///
+    /// `limits` bound the search that confirms universal quantifiers, and that finds what no
+    /// assignment shows, such as arrays.
+    pub fn lift(
+        formula: &Formula,
+        encoded: &[u8],
+        answer: &str,
+        limits: Limits,
+    ) -> Result<Self, Error> {
+        let refusal = |cause| Error::Invalid(format!("the solver's answer has no model: {cause}"));
+        match Reply::of_text(answer) {
+            None | Some(Reply::Decided(Status::Sat)) => {}
+            Some(Reply::Decided(Status::Unsat)) => return Err(refusal("it is unsat".into())),
+            Some(Reply::Unknown(reason)) => return Err(refusal(reason.to_string())),
+            Some(Reply::Failed(cause)) => return Err(refusal(cause)),
+        }
+        let literals = assignment(answer).map_err(refusal)?;
+        let literals = literals.ok_or_else(|| refusal("it has no `v` or `V` line".into()))?;
+        Self::new(formula, encoded, &literals, limits)
+            .map_err(|error| Error::Invalid(error.to_string()))
+    }
+
+    pub(super) fn new(
+        formula: &Formula,
+        encoded: &[u8],
+        literals: &[i32],
+        limits: Limits,
+    ) -> Result<Self, LiftError> {
+        let Lifted { formula, model, is_confirmed } =
+            lift(formula, encoded, literals, &limits.solve_options())?;
+        Ok(Self { formula, model, is_confirmed })
+    }
+
+    /// A copy of the formula, whose arena also holds the model's functions.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    /// The model, to evaluate [`formula`](Self::formula)'s terms with.
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// False if the universal quantifiers rest on the outside solver's word alone.
+    pub fn is_confirmed(&self) -> bool {
+        self.is_confirmed
+    }
+}
+
+impl fmt::Display for Witness {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&model_text(&self.formula, &self.model))
+    }
+}
+
+/// The literals of the `v` or `V` lines, or of MiniSat's bare line; `None` if there is no such line.
+pub(super) fn assignment(answer: &str) -> Result<Option<Vec<i32>>, String> {
+    let (mut literals, mut follows_sat) = (None::<Vec<i32>>, false);
+    for (line, number) in answer.lines().map(str::trim).zip(1..) {
+        let mut words = line.split_whitespace().peekable();
+        let is_bare = follows_sat && words.peek().is_some_and(|word| word.parse::<i32>().is_ok());
+        if is_bare || words.next_if(|&word| word == "v" || word == "V").is_some() {
+            let literals = literals.get_or_insert_default();
+            for word in words.filter(|&word| word != "0") {
+                literals
+                    .push(word.parse().map_err(|_| format!("line {number} has a bad literal"))?);
+            }
+        } else if line.starts_with("s cnf 1") {
+            // A QBF solver lists only the variables that matter, which may be none.
+            literals.get_or_insert_default();
+        }
+        follows_sat = line == "SAT";
+    }
+    Ok(literals)
+}
+
+#[test]
+fn each_style_of_assignment_is_read() {
+    for answer in ["c v 9\ns SATISFIABLE\nv 1 -2\r\nv 3 0", "V 1 0\nV -2 0\nV 3 0", "SAT\n1 -2 3 0"]
+    {
+        assert_eq!(assignment(answer), Ok(Some(vec![1, -2, 3])), "{answer}");
+    }
+    assert_eq!(assignment("s cnf 1 0 0"), Ok(Some(vec![])));
+    assert_eq!(assignment("SAT\n"), Ok(None));
+    assert_eq!(assignment("\nv 99999999999"), Err("line 2 has a bad literal".into()));
+}

@@ -1,0 +1,40 @@
+//! A definite answer.
+
+use std::fmt;
+
+use serde::{Deserialize, Serialize};
+
+/// Whether a formula is satisfiable, as a benchmark states it or a prover claims it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// It is.
+    Sat,
+    /// It is not.
+    Unsat,
+}
+
+impl Status {
+    pub(super) fn sat_if(is_satisfiable: bool) -> Self {
+        if is_satisfiable { Self::Sat } else { Self::Unsat }
+    }
+
+    /// What a word of the SZS ontology says of the axioms together with the negated conjecture.
+    pub(super) fn from_szs(word: &str) -> Option<Self> {
+        match word {
+            "Satisfiable" | "CounterSatisfiable" => Some(Self::Sat),
+            "Unsatisfiable" | "Theorem" | "ContradictoryAxioms" => Some(Self::Unsat),
+            _ => None,
+        }
+    }
+}
+
+/// `sat` or `unsat`.
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Sat => "sat",
+            Self::Unsat => "unsat",
+        })
+    }
+}
