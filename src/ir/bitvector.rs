@@ -1,22 +1,42 @@
 //! Words as signed big integers, so that a wide word with a short description stays short.
+//! A very wide word that would be a long number can be runs of repeated blocks instead.
 
 use std::cmp::Ordering;
 use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::sync::{Arc, OnceLock};
 
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::Width;
+use super::{Runs, Width};
 
 /// Wider words are displayed as terms, since their literals would not fit on any screen.
-const WIDEST_LITERAL: u64 = 1 << 20;
+pub(super) const WIDEST_LITERAL: u64 = 1 << 20;
 
-/// A word of a fixed width.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+/// A word too wide for a literal stays in runs if it has more significant bits than this.
+pub(super) const LONGEST_NUMBER: u64 = 1 << 12;
+
+/// A word of a fixed width. Words are ordered by width, and then as signed numbers.
+#[derive(Clone, Debug)]
 pub struct BitVector {
     width: Width,
+    form: Form,
+}
+
+/// Comparing and hashing see through the form.
+#[derive(Clone, Debug)]
+enum Form {
     /// The two's complement reading, in `-2^(width-1) .. 2^(width-1)`: all ones is -1.
-    signed: BigInt,
+    Number(BigInt),
+    Periodic(Arc<Periodic>),
+}
+
+#[derive(Debug)]
+struct Periodic {
+    runs: Runs,
+    /// Made only if somebody asks for the number.
+    expanded: OnceLock<BigInt>,
 }
 
 impl BitVector {
@@ -30,7 +50,36 @@ impl BitVector {
                 signed -= modulus;
             }
         }
-        Self { width, signed }
+        Self { width, form: Form::Number(signed) }
+    }
+
+    /// The word with these bits, of which there is at least one.
+    pub(crate) fn from_runs(runs: Runs) -> Self {
+        if runs.length() > WIDEST_LITERAL && runs.significant_bits() > LONGEST_NUMBER {
+            return Self::periodic(runs);
+        }
+        Self::new(Width::of(runs.length()), runs.to_number())
+    }
+
+    pub(super) fn periodic(runs: Runs) -> Self {
+        let width = Width::of(runs.length());
+        Self { width, form: Form::Periodic(Arc::new(Periodic { runs, expanded: OnceLock::new() })) }
+    }
+
+    pub(crate) fn runs(&self) -> Runs {
+        match &self.form {
+            Form::Number(n) => Runs::of_number(n, self.significant_bits(), self.width.bits()),
+            Form::Periodic(periodic) => periodic.runs.clone(),
+        }
+    }
+
+    pub(super) fn is_periodic(&self) -> bool {
+        matches!(self.form, Form::Periodic(_))
+    }
+
+    /// Whether `signed` would have to make a number of more than `limit` bits.
+    pub(super) fn expands_beyond(&self, limit: u64) -> bool {
+        self.is_periodic() && self.significant_bits() > limit
     }
 
     /// The word with these bits, least significant first.
@@ -47,25 +96,32 @@ impl BitVector {
 
     /// The bit at `index`, counted from the least significant.
     pub fn bit(&self, index: u64) -> bool {
-        self.signed.bit(index)
+        match &self.form {
+            Form::Number(number) => number.bit(index),
+            Form::Periodic(periodic) => periodic.runs.bit(index),
+        }
     }
 
-    /// The two's complement reading.
+    /// The two's complement reading. For a pattern that fills a very wide word, it takes memory in
+    /// proportion to the width.
     pub fn signed(&self) -> &BigInt {
-        &self.signed
+        match &self.form {
+            Form::Number(number) => number,
+            Form::Periodic(periodic) => periodic.expanded.get_or_init(|| periodic.runs.to_number()),
+        }
     }
 
     /// The unsigned reading. If the top bit is set, it takes memory in proportion to the width.
     pub fn unsigned(&self) -> BigUint {
-        match self.signed.sign() {
-            Sign::Minus => (BigUint::one() << self.width.bits()) - self.signed.magnitude(),
-            _ => self.signed.magnitude().clone(),
+        match self.signed().sign() {
+            Sign::Minus => (BigUint::one() << self.width.bits()) - self.signed().magnitude(),
+            _ => self.signed().magnitude().clone(),
         }
     }
 
     /// The unsigned reading, if it fits.
     pub fn to_u64(&self) -> Option<u64> {
-        if self.is_negative() && self.width.bits() > 64 {
+        if self.is_negative() && self.width.bits() > 64 || self.expands_beyond(64) {
             return None;
         }
         self.unsigned().to_u64()
@@ -73,11 +129,15 @@ impl BitVector {
 
     /// Every bit from this index up equals the top bit.
     pub(crate) fn significant_bits(&self) -> u64 {
-        if self.is_negative() { (!&self.signed).bits() } else { self.signed.bits() }
+        match &self.form {
+            Form::Number(number) if number.is_negative() => (!number).bits(),
+            Form::Number(number) => number.bits(),
+            Form::Periodic(periodic) => periodic.runs.significant_bits(),
+        }
     }
 
     pub(crate) fn is_zero(&self) -> bool {
-        self.signed.is_zero()
+        !self.expands_beyond(0) && self.signed().is_zero()
     }
 
     pub(crate) fn is_one(&self) -> bool {
@@ -85,11 +145,14 @@ impl BitVector {
     }
 
     pub(crate) fn is_ones(&self) -> bool {
-        self.is_negative() && self.signed.magnitude().is_one()
+        self.is_negative() && !self.expands_beyond(0) && self.signed().magnitude().is_one()
     }
 
     pub(crate) fn is_negative(&self) -> bool {
-        self.signed.is_negative()
+        match &self.form {
+            Form::Number(number) => number.is_negative(),
+            Form::Periodic(periodic) => periodic.runs.sign(),
+        }
     }
 
     pub(crate) fn is_min_signed(&self) -> bool {
@@ -97,17 +160,23 @@ impl BitVector {
     }
 
     pub(crate) fn is_max_signed(&self) -> bool {
-        self.with(!&self.signed).is_min_signed()
+        match &self.form {
+            Form::Number(number) => self.with(!number).is_min_signed(),
+            Form::Periodic(periodic) => Self::periodic(periodic.runs.not()).is_min_signed(),
+        }
     }
 
     /// The width, for zero.
     pub(crate) fn trailing_zeros(&self) -> u64 {
-        self.signed.trailing_zeros().unwrap_or(self.width.bits())
+        match &self.form {
+            Form::Number(number) => number.trailing_zeros().unwrap_or(self.width.bits()),
+            Form::Periodic(periodic) => periodic.runs.trailing_zeros(),
+        }
     }
 
     /// The `k` for which this word is `2^k`.
     pub(crate) fn exact_log2(&self) -> Option<u64> {
-        let is_power = !self.is_negative() && self.signed.magnitude().count_ones() == 1;
+        let is_power = !self.is_negative() && self.significant_bits() == self.trailing_zeros() + 1;
         (is_power || self.is_min_signed()).then(|| self.trailing_zeros())
     }
 
@@ -117,7 +186,7 @@ impl BitVector {
     }
 
     pub(crate) fn unsigned_cmp(&self, other: &Self) -> Ordering {
-        (self.is_negative(), &self.signed).cmp(&(other.is_negative(), &other.signed))
+        self.is_negative().cmp(&other.is_negative()).then_with(|| self.cmp(other))
     }
 
     /// A word of the same width.
@@ -127,11 +196,48 @@ impl BitVector {
 
     /// Writes an SMT-LIB term whose length does not grow with the width.
     pub(crate) fn write_short(&self, out: &mut impl fmt::Write) -> fmt::Result {
-        if self.is_negative() {
-            write!(out, "(bvnot (_ bv{} {}))", !&self.signed, self.width)
-        } else {
-            write!(out, "(_ bv{} {})", self.signed, self.width)
+        match &self.form {
+            Form::Number(n) if n.is_negative() => {
+                write!(out, "(bvnot (_ bv{} {}))", !n, self.width)
+            }
+            Form::Number(n) => write!(out, "(_ bv{n} {})", self.width),
+            Form::Periodic(periodic) => write!(out, "{}", periodic.runs),
         }
+    }
+}
+
+impl Ord for BitVector {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.width.cmp(&other.width).then_with(|| match (&self.form, &other.form) {
+            (Form::Number(a), Form::Number(b)) => a.cmp(b),
+            _ => self.runs().signed_cmp(&other.runs()),
+        })
+    }
+}
+
+impl PartialOrd for BitVector {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl PartialEq for BitVector {
+    fn eq(&self, other: &Self) -> bool {
+        self.cmp(other).is_eq()
+    }
+}
+
+impl Eq for BitVector {}
+
+impl Hash for BitVector {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.width.hash(state);
+        if self.width.bits() <= WIDEST_LITERAL || self.significant_bits() <= LONGEST_NUMBER {
+            return self.signed().hash(state);
+        }
+        // The word may have either form, so only what both can tell cheaply counts.
+        (self.significant_bits(), self.trailing_zeros()).hash(state);
+        (0..64).for_each(|index| self.bit(index).hash(state));
     }
 }
 

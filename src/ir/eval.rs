@@ -114,7 +114,7 @@ impl<'a> Evaluator<'a> {
             Node::Constant(symbol) => Ok(self.model.value(symbol, self.terms.symbol_sort(symbol))),
             Node::Variable(_) => Err(EvalError::FreeVariable),
             Node::Op(op, args) => {
-                op.evaluate(&values_of(args), LONGEST_VALUE).ok_or(EvalError::TooWide)
+                op.evaluate_compactly(&values_of(args), LONGEST_VALUE).ok_or(EvalError::TooWide)
             }
             Node::Call(function, args) => {
                 let args = values_of(args).into_iter().cloned().collect();

@@ -34,6 +34,7 @@ impl Op {
                 Array::clone(array).with([(index.clone(), element.clone())]).into()
             }
             (Op::ConstArray(sort), &[element]) => Array::constant(sort, element.clone()).into(),
+            _ if args.iter().any(|x| x.word().expands_beyond(limit)) => return None,
             (_, [x]) => Arithmetic { limit }.unary(self, x.word())?,
             (_, [x, y]) => Arithmetic { limit }.binary(self, x.word(), y.word())?,
             _ => unreachable!("{self} does not take {} arguments", args.len()),

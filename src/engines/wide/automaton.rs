@@ -1,0 +1,187 @@
+//! One step of a band as a relation between states. A state is the bits that the lanes remember,
+//! and the parameters.
+//!
+//! The relation is kept in clusters, and a variable is quantified after the last cluster that has
+//! it: Burch, Clarke and Long, "Symbolic Model Checking with Partitioned Transition Relations".
+
+use std::iter::zip;
+
+use itertools::Itertools;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::band::{Band, Lane, Signal, Tap};
+use super::circuit::Circuit;
+use crate::bdd::{Bdd, Manager, Var};
+use crate::budget::GiveUp;
+
+const LARGEST_CLUSTER: usize = 1000;
+
+/// One bit of the state.
+pub(super) struct Cell {
+    pub(super) signal: Signal,
+    /// Sets of states are functions of these variables.
+    pub(super) var: Var,
+    next: Var,
+}
+
+impl Cell {
+    fn new(manager: &Manager, signal: Signal) -> Self {
+        Self { signal, var: manager.new_var(), next: manager.new_var() }
+    }
+
+    /// What the cell holds after a step.
+    fn incoming(&self) -> Signal {
+        match self.signal {
+            Signal::Lane { lane, age } => Signal::Lane { lane, age: age - 1 },
+            parameter => parameter,
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Direction {
+    Forward,
+    Backward,
+}
+
+pub(super) struct Automaton {
+    pub(super) manager: Manager,
+    pub(super) cells: Vec<Cell>,
+    /// The lanes of inputs, each with the variable for its present bit.
+    pub(super) inputs: Vec<(usize, Var)>,
+    clusters: Vec<Bdd>,
+    /// By direction, the variables to quantify with each cluster.
+    schedules: [Vec<Vec<Var>>; 2],
+}
+
+impl Automaton {
+    pub(super) fn new(manager: &Manager, circuit: &Circuit, band: &Band) -> Result<Self, GiveUp> {
+        let (cells, inputs, clusters, schedules) = Default::default();
+        let mut automaton = Self { manager: manager.clone(), cells, inputs, clusters, schedules };
+        automaton.declare_variables(band);
+        let constraints = automaton.constraints(circuit, band)?;
+        automaton.clusters = cluster(manager, constraints)?;
+        automaton.schedules =
+            [automaton.schedule(|cell| cell.var)?, automaton.schedule(|cell| cell.next)?];
+        Ok(automaton)
+    }
+
+    /// Bits of one age come together, since those are what the gates relate; within an age, the
+    /// order of the lanes puts a carry right after the bits that it sums.
+    fn declare_variables(&mut self, band: &Band) {
+        let signals = band.lanes.iter().flat_map(|lane| &lane.taps).filter_map(|tap| tap.signal);
+        let parameters = signals.filter(|signal| matches!(signal, Signal::Parameter(_))).unique();
+        self.cells.extend(parameters.map(|signal| Cell::new(&self.manager, signal)));
+        for age in 1..=band.lanes.iter().map(|lane| lane.memory).fold(1, u64::max) {
+            for (lane, Lane { memory, taps, .. }) in band.lanes.iter().enumerate() {
+                if age == 1 && taps.is_empty() {
+                    self.inputs.push((lane, self.manager.new_var()));
+                }
+                if age <= *memory {
+                    self.cells.push(Cell::new(&self.manager, Signal::Lane { lane, age }));
+                }
+            }
+        }
+    }
+
+    /// What the band requires of a step, and what each cell holds after it.
+    fn constraints(&self, circuit: &Circuit, band: &Band) -> Result<Vec<Bdd>, GiveUp> {
+        let (manager, mut bits) = (&self.manager, FxHashMap::default());
+        let present = |lane| Signal::Lane { lane, age: 0 };
+        let inputs = self.inputs.iter().map(|&(lane, var)| (present(lane), var));
+        for (signal, var) in self.cells.iter().map(|cell| (cell.signal, cell.var)).chain(inputs) {
+            bits.insert(signal, manager.literal(var)?);
+        }
+        let (zero, mut constraints) = (manager.constant(false), Vec::new());
+        for (number, lane) in band.lanes.iter().enumerate() {
+            let read = |tap: &Tap| {
+                let bit = tap.signal.map_or(&zero, |signal| &bits[&signal]);
+                if tap.is_negated { !bit } else { bit.clone() }
+            };
+            if let [select, then, otherwise] = &lane.taps[..] {
+                let bit = read(select).ite(&read(then), &read(otherwise))?;
+                constraints.extend(circuit[lane.start.track].is_required.then(|| bit.clone()));
+                bits.insert(present(number), bit);
+            }
+        }
+        for cell in &self.cells {
+            constraints.push(manager.literal(cell.next)?.iff(&bits[&cell.incoming()])?);
+        }
+        Ok(constraints)
+    }
+
+    fn schedule(&self, state_var: fn(&Cell) -> Var) -> Result<Vec<Vec<Var>>, GiveUp> {
+        let mut last_cluster = FxHashMap::default();
+        for (number, cluster) in self.clusters.iter().enumerate() {
+            last_cluster.extend(cluster.support()?.into_iter().map(|var| (var, number)));
+        }
+        let mut schedule = vec![Vec::new(); self.clusters.len()];
+        for var in self.cells.iter().map(state_var).chain(self.inputs.iter().map(|input| input.1)) {
+            schedule[last_cluster.get(&var).copied().unwrap_or(0)].push(var);
+        }
+        Ok(schedule)
+    }
+
+    /// The states that are one step from `states`.
+    pub(super) fn image(&self, states: &Bdd, direction: Direction) -> Result<Bdd, GiveUp> {
+        let product = |states: Bdd| {
+            zip(&self.clusters, &self.schedules[direction as usize])
+                .try_fold(states, |states, (cluster, vars)| states.and_exists(cluster, vars))
+        };
+        let pairs = self.cells.iter().map(|cell| (cell.var, cell.next));
+        match direction {
+            Direction::Forward => {
+                product(states.clone())?.rename(&Vec::from_iter(pairs.map(|(a, b)| (b, a))))
+            }
+            Direction::Backward => product(states.rename(&Vec::from_iter(pairs))?),
+        }
+    }
+
+    /// One of `states` that has a step to `target`, and the inputs of that step.
+    pub(super) fn step_back(
+        &self,
+        states: &Bdd,
+        target: &[bool],
+    ) -> Result<(Vec<bool>, Vec<bool>), GiveUp> {
+        let next: Vec<_> = zip(&self.cells, target).map(|(cell, &bit)| (cell.next, bit)).collect();
+        let narrow = |steps: Bdd, cluster: &Bdd| steps.and(&cluster.restrict(&next)?);
+        let steps = self.clusters.iter().try_fold(states.clone(), narrow)?;
+        let step = steps.satisfying_assignment().expect("the target is in the image");
+        let set: FxHashSet<Var> =
+            step.into_iter().filter(|pair| pair.1).map(|pair| pair.0).collect();
+        let state = self.cells.iter().map(|cell| set.contains(&cell.var)).collect();
+        Ok((state, self.inputs.iter().map(|(_, var)| set.contains(var)).collect()))
+    }
+
+    /// The states whose cells have these values, where one is given.
+    pub(super) fn states(&self, values: &[Option<bool>]) -> Result<Bdd, GiveUp> {
+        let mut cube = self.manager.constant(true);
+        for (cell, &value) in zip(&self.cells, values).rev() {
+            if let Some(value) = value {
+                let literal = self.manager.literal(cell.var)?;
+                cube = cube.and(&if value { literal } else { !literal })?;
+            }
+        }
+        Ok(cube)
+    }
+
+    /// The number of the cell that has this variable.
+    pub(super) fn cell_of(&self, var: Var) -> usize {
+        self.cells.partition_point(|cell| cell.var < var)
+    }
+}
+
+/// The same conjunction in fewer parts, and at least one.
+fn cluster(manager: &Manager, constraints: Vec<Bdd>) -> Result<Vec<Bdd>, GiveUp> {
+    let (mut clusters, mut open) = (Vec::new(), manager.constant(true));
+    for constraint in constraints {
+        let joined = open.and(&constraint)?;
+        if joined.node_count()? <= LARGEST_CLUSTER {
+            open = joined;
+        } else {
+            clusters.push(std::mem::replace(&mut open, constraint));
+        }
+    }
+    clusters.push(open);
+    Ok(clusters)
+}

@@ -1,0 +1,160 @@
+//! From terms to a circuit. This is what defines the fragment.
+
+use std::fmt::Display;
+
+use super::circuit::Circuit;
+use super::wire::Wire;
+use crate::budget::{Budget, GiveUp};
+use crate::ir::{
+    BitVector, Evaluator, Features, Model, Node, Op, Term, TermMap, TermSet, Terms, Value,
+};
+
+/// A constant factor is small if it is a sum or difference of this many powers of two.
+const MOST_FACTOR_DIGITS: usize = 32;
+
+pub(super) fn translate(
+    terms: &Terms,
+    assertions: &[Term],
+    budget: &Budget,
+) -> Result<Circuit, GiveUp> {
+    let no_model = Model::default();
+    let (circuit, wires, closed) = Default::default();
+    let evaluator = Evaluator::new(terms, &no_model);
+    let mut translator = Translator { terms, circuit, wires, closed, evaluator };
+    for conjunct in terms.juncts(Op::And, assertions) {
+        translator.require(conjunct, budget)?;
+    }
+    Ok(translator.circuit)
+}
+
+fn outside(what: impl Display) -> GiveUp {
+    GiveUp::Declined(format!("the wide engine does not handle {what}"))
+}
+
+struct Translator<'a> {
+    terms: &'a Terms,
+    circuit: Circuit,
+    wires: TermMap<Wire>,
+    /// Terms without unknowns, which may serve as distances and factors.
+    closed: TermSet,
+    evaluator: Evaluator<'a>,
+}
+
+impl Translator<'_> {
+    fn require(&mut self, formula: Term, budget: &Budget) -> Result<(), GiveUp> {
+        // An asserted equation constrains each bit on the spot, and needs no flag in the state.
+        let holds = if let Some([x, y]) = self.terms.as_op(Op::Eq, formula) {
+            let (x, y) = (self.wire(x, budget)?, self.wire(y, budget)?);
+            !&self.circuit.xor(&x, &y)
+        } else {
+            self.wire(formula, budget)?
+        };
+        self.circuit.require(&holds);
+        Ok(())
+    }
+
+    fn wire(&mut self, root: Term, budget: &Budget) -> Result<Wire, GiveUp> {
+        if self.terms.has(root, Features::QUANTIFIER | Features::VARIABLE) {
+            return Err(outside("`forall` and `exists`"));
+        }
+        for term in self.terms.postorder_where(&[root], |term| !self.wires.contains_key(&term)) {
+            budget.check()?;
+            let wire = self.node(term)?;
+            self.wires.insert(term, self.circuit.bundle(wire));
+        }
+        Ok(self.wires[&root].clone())
+    }
+
+    fn node(&mut self, term: Term) -> Result<Wire, GiveUp> {
+        let sort = self.terms.sort(term);
+        match self.terms.node(term) {
+            _ if sort.is_abstract() => Err(outside(format_args!("the sort {sort}"))),
+            Node::Constant(symbol) => Ok(self.circuit.input(symbol, sort.bits())),
+            Node::Value(value) => {
+                self.closed.insert(term);
+                Ok(self.constant(value))
+            }
+            Node::Op(op, args) => {
+                if args.iter().all(|arg| self.closed.contains(arg)) {
+                    self.closed.insert(term);
+                }
+                self.operator(op, args, sort.bits()).or_else(|reason| {
+                    let word = self.known_word(term).ok_or(reason)?;
+                    Ok(self.constant(&word.into()))
+                })
+            }
+            _ => Err(outside("uninterpreted functions")),
+        }
+    }
+
+    fn constant(&mut self, value: &Value) -> Wire {
+        let Some(word) = value.as_word() else { return Wire::fill(*value == true.into(), 1) };
+        word.runs().iter().fold(Wire::default(), |low, run| {
+            let bits = (0..run.period()).map(|index| Wire::fill(run.bit(index), 1));
+            let block = bits.fold(Wire::default(), |low, bit| low.then(&bit));
+            low.then(&self.circuit.repeat(&block, run.length()))
+        })
+    }
+
+    fn known_word(&mut self, term: Term) -> Option<BitVector> {
+        let value = self.closed.contains(&term).then(|| self.evaluator.value(term))?;
+        value.ok()?.as_word().cloned()
+    }
+
+    fn operator(&mut self, op: Op, args: &[Term], width: u64) -> Result<Wire, GiveUp> {
+        let wires: Vec<Wire> = args.iter().map(|arg| self.wires[arg].clone()).collect();
+        let circuit = &mut self.circuit;
+        Ok(match (op, &wires[..]) {
+            (Op::Not | Op::BvNot, [x]) => !x,
+            (Op::And | Op::BvAnd, [x, rest @ ..]) => {
+                rest.iter().fold(x.clone(), |all, y| circuit.and(&all, y))
+            }
+            (Op::Or | Op::BvOr, [x, rest @ ..]) => {
+                rest.iter().fold(x.clone(), |any, y| circuit.or(&any, y))
+            }
+            (Op::BvXor, [x, y]) => circuit.xor(x, y),
+            (Op::Ite, [condition, x, y]) => circuit.mux(&condition.signs(width), x, y),
+            (Op::Eq, [x, y]) => circuit.equal(x, y),
+            (Op::Ult, [x, y]) => circuit.less(x, y),
+            (Op::Slt, [x, y]) => circuit.signed_less(x, y),
+            (Op::Neg, [x]) => circuit.subtract(&Wire::fill(false, width), x),
+            (Op::Add, [x, y]) => circuit.add(x, y),
+            (Op::Sub, [x, y]) => circuit.subtract(x, y),
+            (Op::Concat, [high, low]) => low.clone().then(high),
+            (Op::Extract { high, low }, [x]) => x.slice(low..high + 1),
+            (Op::ZeroExtend(extra), [x]) => x.clone().then(&Wire::fill(false, extra)),
+            (Op::SignExtend(extra), [x]) => x.clone().then(&x.signs(extra)),
+            (Op::Repeat(_), [x]) => circuit.repeat(x, width),
+            (Op::Shl | Op::Lshr | Op::Ashr, [x, _]) => self
+                .shift(op, x, args[1])
+                .ok_or_else(|| outside(format_args!("`{op}` by an unknown distance")))?,
+            (Op::Mul, [x, y]) => (self.multiple(x, args[1]).or_else(|| self.multiple(y, args[0])))
+                .ok_or_else(|| outside("`bvmul` without a small constant factor"))?,
+            _ => return Err(outside(format_args!("`{op}`"))),
+        })
+    }
+
+    fn shift(&mut self, op: Op, x: &Wire, distance: Term) -> Option<Wire> {
+        let distance = self.known_word(distance)?.shift_distance();
+        let (zeros, kept) = (Wire::fill(false, distance), x.slice(distance..x.width()));
+        Some(match op {
+            Op::Shl => x.shifted_in(zeros),
+            Op::Lshr => kept.then(&zeros),
+            _ => kept.then(&x.signs(distance)),
+        })
+    }
+
+    fn multiple(&mut self, x: &Wire, factor: Term) -> Option<Wire> {
+        let digits = self.known_word(factor)?.runs().signed_digits(MOST_FACTOR_DIGITS)?;
+        let mut sum = Wire::fill(false, x.width());
+        for (exponent, is_subtracted) in digits {
+            let shifted = x.shifted_in(Wire::fill(false, exponent));
+            sum = match is_subtracted {
+                true => self.circuit.subtract(&sum, &shifted),
+                false if sum.as_fill() == Some(false) => shifted,
+                false => self.circuit.add(&sum, &shifted),
+            };
+        }
+        Some(sum)
+    }
+}

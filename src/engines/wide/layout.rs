@@ -1,0 +1,126 @@
+//! Covers the long stretches of a circuit with bands. The bits that are left over are its seams.
+
+use std::ops::Range;
+
+use super::band::{Band, Lane, Obstacle, Wiring};
+use super::circuit::Circuit;
+use super::wire::{Place, TrackId};
+use crate::budget::{Budget, GiveUp};
+
+/// The longest delays to try. A short one keeps the state small; a long one is the last resort.
+const REACHES: [u64; 2] = [64, 4096];
+
+/// Each becomes a gate for the SAT solver.
+const MOST_SEAM_BITS: u64 = 1 << 20;
+
+pub(super) struct Layout {
+    pub(super) bands: Vec<Band>,
+    /// For each track from its lowest bit up: the band, and the lane in it.
+    lanes_of: Vec<Vec<(usize, usize)>>,
+    pub(super) seam_bits: u64,
+}
+
+/// A stretch of one track.
+pub(super) enum Part<'a> {
+    Seam(Range<u64>),
+    /// With the numbers of the band and of the lane in it.
+    Lane(&'a Lane, usize, usize),
+}
+
+impl Layout {
+    /// No band is shorter than `shortest`.
+    pub(super) fn new(circuit: &Circuit, shortest: u64, budget: &Budget) -> Result<Self, GiveUp> {
+        let count = circuit.tracks().len();
+        let layout = Self { bands: Vec::new(), lanes_of: vec![Vec::new(); count], seam_bits: 0 };
+        let (wiring, taken) = (Wiring::new(circuit), vec![Vec::new(); count]);
+        let mut planner = Planner { wiring, taken, shortest, layout };
+        for (id, track) in circuit.tracks() {
+            planner.cover(id, track.width, budget)?;
+        }
+        let mut layout = planner.layout;
+        for lanes in &mut layout.lanes_of {
+            lanes.sort_by_key(|&(band, lane)| layout.bands[band].lanes[lane].start);
+        }
+        Ok(layout)
+    }
+
+    /// The parts of a track of this width, from the lowest up.
+    pub(super) fn parts(&self, track: TrackId, width: u64) -> Vec<Part<'_>> {
+        let (mut parts, mut end) = (Vec::new(), 0);
+        for &(band, number) in &self.lanes_of[track.0] {
+            let lane = &self.bands[band].lanes[number];
+            parts.extend([Part::Seam(end..lane.start.index), Part::Lane(lane, band, number)]);
+            end = lane.start.index + self.bands[band].length;
+        }
+        parts.push(Part::Seam(end..width));
+        parts
+    }
+}
+
+struct Planner<'a> {
+    wiring: Wiring<'a>,
+    /// For each track, the bits that its lanes compute or start from.
+    taken: Vec<Vec<Range<u64>>>,
+    shortest: u64,
+    layout: Layout,
+}
+
+impl Planner<'_> {
+    /// Grows a band from the middle of each gap, or halves the gap if its middle is near a seam.
+    fn cover(&mut self, track: TrackId, width: u64, budget: &Budget) -> Result<(), GiveUp> {
+        let mut gaps = Vec::from_iter(Some(0..width));
+        while let Some(gap) = gaps.pop() {
+            let overlaps = |bits: &&Range<u64>| bits.start < gap.end && gap.start < bits.end;
+            let length = gap.end.saturating_sub(gap.start);
+            if length > 0
+                && let Some(bits) = self.taken[track.0].iter().find(overlaps)
+            {
+                gaps.extend([bits.end..gap.end, gap.start..bits.start]);
+            } else if length < self.shortest {
+                self.leave(length)?;
+            } else {
+                budget.check()?;
+                let middle = gap.start + length / 2;
+                match self.grow(Place { track, index: middle }, length) {
+                    Ok(band) if band.length >= self.shortest => {
+                        self.adopt(band);
+                        gaps.push(gap);
+                    }
+                    Err(Obstacle::TooManyLanes) => self.leave(length)?,
+                    _ => {
+                        self.leave(1)?;
+                        gaps.extend([middle + 1..gap.end, gap.start..middle]);
+                    }
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn grow(&self, seed: Place, room: u64) -> Result<Band, Obstacle> {
+        let [short, long] = REACHES.map(|reach| reach.min(room.div_ceil(4)));
+        match self.wiring.grow(seed, short, &self.taken) {
+            Err(Obstacle::TooManyLanes) if long > short => {
+                self.wiring.grow(seed, long, &self.taken)
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn adopt(&mut self, band: Band) {
+        for (number, Lane { start, memory, .. }) in band.lanes.iter().enumerate() {
+            self.taken[start.track.0].push(start.index - memory..start.index + band.length);
+            self.layout.lanes_of[start.track.0].push((self.layout.bands.len(), number));
+        }
+        self.layout.bands.push(band);
+    }
+
+    fn leave(&mut self, bits: u64) -> Result<(), GiveUp> {
+        self.layout.seam_bits += bits;
+        if self.layout.seam_bits > MOST_SEAM_BITS {
+            let cause = "the offsets of `extract`, `concat` and shifts cut the words too finely";
+            return Err(GiveUp::Declined(format!("{cause} for the wide engine")));
+        }
+        Ok(())
+    }
+}
