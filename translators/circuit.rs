@@ -35,12 +35,7 @@ impl Circuit {
         if !levels.is_empty() && is_abstract {
             return Err(ReduceError::Quantified.into());
         }
-        let calls = if is_opaque {
-            reduce_to_words(&mut formula)?;
-            None
-        } else {
-            Some(name_calls(&mut formula)?)
-        };
+        let calls = Some(reduce_to_words(&mut formula)?).filter(|_| !is_opaque);
         refuse_what_is_left(&formula, is_qbf)?;
         let is_clausal = matches!(target, Target::Dimacs | Target::Qdimacs);
         let basis = if is_clausal { Basis::Rich } else { Basis::And };
@@ -89,18 +84,6 @@ fn remove_quantifiers(
     let Prenex { matrix, levels } = Prenex::new(&mut formula.terms, &formula.assertions, budget)?;
     formula.assertions = vec![matrix];
     Ok(levels)
-}
-
-/// Reduces a formula without arrays and declared sorts to words, and gives what each call has become.
-fn name_calls(formula: &mut Formula) -> Result<Vec<(Term, Term)>, ReduceError> {
-    let Formula { terms, assertions, .. } = formula;
-    let mut calls = terms.postorder_where(assertions, |term| terms.has(term, Features::CALL));
-    calls.retain(|&term| matches!(terms.node(term), Node::Call(..)));
-    // The reduction replaces each root by its image, in place, and appends its axioms.
-    let places = assertions.len()..assertions.len() + calls.len();
-    assertions.extend(&calls);
-    reduce_to_words(formula)?;
-    Ok(calls.into_iter().zip(formula.assertions.drain(places)).collect())
 }
 
 fn refuse_what_is_left(matrix: &Formula, is_qbf: bool) -> Result<(), TranslateError> {

@@ -74,7 +74,9 @@ impl Miniscoper {
         let mut links = UnionFind::new(juncts.len());
         let mut private = vec![Vec::new(); juncts.len()];
         for (&variable, users) in &users {
-            users.windows(2).for_each(|pair| drop(links.union(pair[0], pair[1])));
+            for pair in users.windows(2) {
+                links.union(pair[0], pair[1]);
+            }
             private[users[0]].extend((users.len() == 1).then_some(variable));
         }
         let mut groups: IndexMap<usize, (Vec<Term>, Vec<Term>)> = IndexMap::new();

@@ -2,7 +2,7 @@
 
 use super::quantifiers::QuantifierPass;
 use super::unconstrained::{self, Scope};
-use super::{Rewriter, Trail, embedded, equations, functions, pure, skolem};
+use super::{Rewriter, Trail, cases, embedded, equations, functions, pure, skolem};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Node, Quantifier, Term, TermMap, Terms};
 
@@ -91,6 +91,7 @@ impl Pipeline<'_> {
 
     fn solve_equations(&mut self) -> Result<(), GiveUp> {
         let is_constant = |terms: &Terms, term| matches!(terms.node(term), Node::Constant(_));
+        cases::join(self.terms, self.assertions, &is_constant);
         let solved = equations::eliminate(self.terms, self.assertions, true, &is_constant);
         self.record(solved)
     }

@@ -1,17 +1,21 @@
-//! Words as polynomials modulo 2^width. Multiplying out proves the ring identities, such as
-//! associativity and distributivity, on which SAT solvers stall at about a dozen bits.
+//! Words as polynomials, each modulo 2 to its own width. Multiplying out proves the ring identities,
+//! such as associativity and distributivity, on which SAT solvers stall at about a dozen bits.
+//!
+//! The low bits of a word are the same polynomial to a smaller modulus, and padding it on the right
+//! is a multiplication, so this also sees through the rewriter's form of a shift.
 
 use std::collections::BTreeMap;
 
+use itertools::{iproduct, merge};
 use num_bigint::BigInt;
+use num_traits::{One, Zero};
 
 use super::LONGEST_FOLD;
-use super::linear::one_level;
 use crate::ir::{BitVector, Node, Op, Term, TermMap, Terms};
 
-const MOST_OPERATORS: usize = 96;
-const MOST_MONOMIALS: usize = 256;
-const HIGHEST_DEGREE: usize = 32;
+const MOST_OPERATORS: usize = 128;
+const MOST_MONOMIALS: usize = 128;
+const HIGHEST_DEGREE: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Factor {
@@ -20,107 +24,98 @@ enum Factor {
     PowerOfTwo(Term),
 }
 
-/// Sorted factors, each list with a coefficient that is not zero.
-#[derive(Clone, Default)]
-struct Polynomial(BTreeMap<Vec<Factor>, BitVector>);
+/// Sorted factors, with a coefficient.
+type Monomial = (Vec<Factor>, BigInt);
 
-/// The value of `x - y`, if a product occurs in it and multiplying out leaves a constant.
-pub(super) fn constant_difference(terms: &Terms, x: Term, y: Term) -> Option<BitVector> {
+/// Whether `x = y`, if a product occurs in them and multiplying out leaves a constant difference.
+pub(super) fn are_equal_as_polynomials(terms: &Terms, x: Term, y: Term) -> Option<bool> {
+    terms.sort(x).width()?;
     let mut operators = 0;
     let order = terms.postorder_where(&[x, y], |word| {
-        let is_operator = is_product(terms, word) || one_level(terms, word).is_some();
+        let is_operator = is_polynomial(terms, word);
         operators += usize::from(is_operator);
         is_operator && operators <= MOST_OPERATORS
     });
-    if !order.iter().any(|&word| is_product(terms, word)) {
-        return None;
-    }
-    let one = BitVector::new(terms.width(x), 1);
-    let mut expansion = Expansion { terms, one, known: TermMap::default() };
+    order.iter().find(|&&word| matches!(terms.node(word), Node::Op(Op::Mul | Op::Shl, _)))?;
+    let mut expansion = Expansion { terms, known: TermMap::default() };
     for word in order {
-        if let Some(polynomial) = expansion.expand(word) {
-            expansion.known.insert(word, polynomial);
-        }
+        let polynomial = expansion.expand(word).and_then(|sum| collect(terms, word, sum));
+        expansion.known.extend(polynomial.map(|polynomial| (word, polynomial)));
     }
-    let mut difference = expansion.of(x);
-    difference.add_multiple(&expansion.of(y), &(-1).into());
-    let constant = difference.0.remove(&Vec::new()).unwrap_or(expansion.one.with(0));
-    difference.0.is_empty().then_some(constant)
+    match &collect(terms, x, [expansion.of(x), scaled(expansion.of(y), -1)].concat())?[..] {
+        [] => Some(true),
+        [(factors, _)] if factors.is_empty() => Some(false),
+        _ => None,
+    }
 }
 
-fn is_product(terms: &Terms, word: Term) -> bool {
-    matches!(terms.node(word), Node::Op(Op::Mul | Op::Shl, &[_, y]) if terms.as_value(y).is_none())
+fn is_polynomial(terms: &Terms, word: Term) -> bool {
+    use Op::*;
+    match terms.node(word) {
+        Node::Op(Concat, &[_, low]) => {
+            terms.bits(low) <= LONGEST_FOLD && terms.as_word(low).is_some_and(BitVector::is_zero)
+        }
+        Node::Op(op, _) => {
+            matches!(op, Add | Sub | Neg | BvNot | Mul | Shl | Extract { low: 0, .. })
+        }
+        _ => false,
+    }
 }
 
 struct Expansion<'a> {
     terms: &'a Terms,
-    one: BitVector,
-    known: TermMap<Polynomial>,
+    known: TermMap<Vec<Monomial>>,
 }
 
 impl Expansion<'_> {
-    fn of(&self, word: Term) -> Polynomial {
+    fn of(&self, word: Term) -> Vec<Monomial> {
         self.known.get(&word).cloned().unwrap_or_else(|| match self.terms.as_word(word) {
-            Some(value) => Polynomial::monomial(Vec::new(), value.clone()),
-            None => Polynomial::monomial(vec![Factor::Word(word)], self.one.clone()),
+            Some(value) => vec![(Vec::new(), value.signed().clone())],
+            None => vec![(vec![Factor::Word(word)], BigInt::one())],
         })
     }
 
     /// `None` leaves the word as a factor of its own.
-    fn expand(&self, word: Term) -> Option<Polynomial> {
-        let polynomial = match self.terms.node(word) {
-            Node::Op(Op::Mul, &[x, y]) => self.of(x).times(&self.of(y))?,
-            Node::Op(Op::Shl, &[x, y]) => self
-                .of(x)
-                .times(&Polynomial::monomial(vec![Factor::PowerOfTwo(y)], self.one.clone()))?,
-            _ => {
-                let (offset, factors) = one_level(self.terms, word)?;
-                let mut sum = Polynomial::monomial(Vec::new(), self.one.with(offset));
-                for (argument, factor) in factors {
-                    sum.add_multiple(&self.of(argument), &factor);
-                }
-                sum
-            }
-        };
-        let is_small = |(factors, coefficient): (&Vec<Factor>, &BitVector)| {
-            factors.len() <= HIGHEST_DEGREE && coefficient.significant_bits() <= LONGEST_FOLD
-        };
-        (polynomial.0.len() <= MOST_MONOMIALS && polynomial.0.iter().all(is_small))
-            .then_some(polynomial)
+    fn expand(&self, word: Term) -> Option<Vec<Monomial>> {
+        let Node::Op(op, args) = self.terms.node(word) else { return None };
+        let x = self.of(args[0]);
+        Some(match op {
+            Op::Extract { .. } => x,
+            Op::Concat => scaled(x, BigInt::one() << self.terms.bits(args[1])),
+            Op::Neg => scaled(x, -1),
+            Op::BvNot => scaled([x, vec![(Vec::new(), BigInt::one())]].concat(), -1),
+            Op::Add => [x, self.of(args[1])].concat(),
+            Op::Sub => [x, scaled(self.of(args[1]), -1)].concat(),
+            Op::Mul => product(&x, &self.of(args[1]))?,
+            Op::Shl => product(&x, &[(vec![Factor::PowerOfTwo(args[1])], BigInt::one())])?,
+            _ => return None,
+        })
     }
 }
 
-impl Polynomial {
-    fn monomial(factors: Vec<Factor>, coefficient: BitVector) -> Self {
-        let mut polynomial = Self::default();
-        polynomial.add_monomial(factors, coefficient);
-        polynomial
-    }
+fn scaled(mut sum: Vec<Monomial>, factor: impl Into<BigInt>) -> Vec<Monomial> {
+    let factor = factor.into();
+    sum.iter_mut().for_each(|(_, coefficient)| *coefficient *= &factor);
+    sum
+}
 
-    fn add_monomial(&mut self, factors: Vec<Factor>, mut coefficient: BitVector) {
-        if let Some(old) = self.0.remove(&factors) {
-            coefficient = old.with(old.signed() + coefficient.signed());
-        }
-        if !coefficient.is_zero() {
-            self.0.insert(factors, coefficient);
-        }
-    }
+fn product(x: &[Monomial], y: &[Monomial]) -> Option<Vec<Monomial>> {
+    let monomials = iproduct!(x, y)
+        .map(|((left, a), (right, b))| (merge(left, right).copied().collect(), a * b));
+    (x.len() * y.len() <= 4 * MOST_MONOMIALS).then(|| monomials.collect())
+}
 
-    fn add_multiple(&mut self, other: &Self, factor: &BigInt) {
-        for (factors, k) in &other.0 {
-            self.add_monomial(factors.clone(), k.with(k.signed() * factor));
-        }
+/// Adds like monomials at the width of `word`. `None` if the result is too large to go on with.
+fn collect(terms: &Terms, word: Term, sum: Vec<Monomial>) -> Option<Vec<Monomial>> {
+    let mut merged: BTreeMap<Vec<Factor>, BigInt> = BTreeMap::new();
+    for (factors, coefficient) in sum {
+        let total = merged.entry(factors).or_default();
+        *total = BitVector::new(terms.width(word), coefficient + &*total).signed().clone();
     }
-
-    fn times(&self, other: &Self) -> Option<Self> {
-        if self.0.len() * other.0.len() > MOST_MONOMIALS {
-            return None;
-        }
-        let mut product = Self::default();
-        for ((left, a), (right, b)) in itertools::iproduct!(&self.0, &other.0) {
-            let factors = itertools::merge(left, right).copied().collect();
-            product.add_monomial(factors, a.with(a.signed() * b.signed()));
-        }
-        Some(product)
-    }
+    merged.retain(|_, coefficient| !coefficient.is_zero());
+    let is_small = |(factors, k): (&Vec<Factor>, &BigInt)| {
+        factors.len() <= HIGHEST_DEGREE && k.bits() <= LONGEST_FOLD
+    };
+    (merged.len() <= MOST_MONOMIALS && merged.iter().all(is_small))
+        .then(|| merged.into_iter().collect())
 }

@@ -1,7 +1,8 @@
 //! An existential variable under no universal one is just another constant.
 
 use super::Nnf;
-use crate::ir::{Features, Node, Op, Quantifier, Term, TermMap, Terms};
+use super::unconstrained::{self, Scope};
+use crate::ir::{Features, FreeVariables, Node, Op, Quantifier, Term, TermMap, Terms};
 
 pub(super) fn free_outer_existentials(terms: &mut Terms, assertions: &mut [Term]) {
     let mut nnf = Nnf::default();
@@ -29,7 +30,11 @@ pub(super) fn free_outer_existentials(terms: &mut Terms, assertions: &mut [Term]
 
 fn with_constants(terms: &mut Terms, existential: Term) -> Term {
     let mut variables = terms.args(existential).to_vec();
-    let body = variables.pop().expect("a quantifier has a body");
+    let mut body = variables.pop().expect("a quantifier has a body");
+    // Variables can be steered in more ways than constants, which need values afterwards.
+    let (roots, free) = (std::slice::from_mut(&mut body), &mut FreeVariables::default());
+    variables
+        .extend(unconstrained::replace(terms, roots, Scope::Block(&variables), free).new_unknowns);
     let constants: Vec<Term> = variables.iter().map(|&v| terms.fresh_constant_like(v)).collect();
     terms.instantiate(body, &variables, &constants)
 }

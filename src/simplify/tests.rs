@@ -135,5 +135,8 @@ fn constants_are_solved_for_and_steered() {
         simplified(Simplify::Full, "(and (= a (bvadd b #x01)) (= b (bvadd a #x01)))"),
         "false"
     );
+    let counter =
+        "(and (=> (bvult a c) (= (bvsub b a) #x01)) (=> (bvuge a c) (= b a)) (bvult b a))";
+    assert!(!simplified(Simplify::Full, counter).contains(" b"));
     assert_eq!(simplified(Simplify::Full, "(distinct (bvudiv a b) (bvmul c c))"), "");
 }

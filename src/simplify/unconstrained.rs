@@ -145,6 +145,12 @@ impl Pass<'_> {
                 let v = self.steer(sort, |_, _| Vec::new())?;
                 Some(term!(self.terms, (BvAnd v (BvOr t (Neg t)))))
             }
+            (Op::Shl | Op::Lshr, ..) if self.terms.as_value(t).is_none() => {
+                let back = if op == Op::Shl { Op::Lshr } else { Op::Shl };
+                let v = self.steer(sort, |terms, v| vec![(x, terms.op(back, &[v, t]))])?;
+                let ones = self.terms.word(self.terms.width(x), -1);
+                Some(term!(self.terms, (BvAnd v {self.terms.op(op, &[ones, t])})))
+            }
             (Op::Urem, ..) => {
                 let v = self.steer(sort, |_, _| Vec::new())?;
                 let [zero, ones] = [0, -1].map(|k| self.terms.word(self.terms.width(x), k));

@@ -159,8 +159,8 @@ impl Generator<'_> {
         self.application(ops, sorts, depth)
     }
 
-    /// Shapes that programs produce often and chance seldom: flags combined, and words taken apart
-    /// and packed again.
+    /// Shapes that programs produce often and chance seldom: flags combined, guarded divisions, and
+    /// words taken apart and packed again.
     fn idiom(&mut self, sort: Sort, depth: u32) -> Term {
         use Op::*;
         let (bits, other) = (sort.bits(), self.word_sort());
@@ -171,6 +171,13 @@ impl Generator<'_> {
         }
         let cut = self.rng.u64(1..bits);
         let [x, y] = [(); 2].map(|()| self.term(sort, depth));
+        if self.rng.u8(0..4) == 0 {
+            let zero = self.formula.terms_mut().value(Value::from_u64(sort, 0));
+            let guard = if self.rng.bool() { x } else { self.apply(BvNot, &[zero]) };
+            let division = if self.rng.bool() { Udiv } else { Urem };
+            let args = [self.apply(Eq, &[y, zero]), guard, self.apply(division, &[x, y])];
+            return self.apply(Ite, &args);
+        }
         let high = self.apply(Extract { high: bits - 1, low: cut }, &[x]);
         let low = self.apply(Extract { high: cut - 1, low: 0 }, &[y]);
         if self.rng.bool() {

@@ -8,7 +8,11 @@ use itertools::Itertools;
 use super::{MOST_INSTANCES, ReduceError};
 use crate::ir::{Features, Node, Symbol, Term, TermMap, Terms};
 
-pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
+/// Returns each call that was replaced, with its constant.
+pub(super) fn reduce(
+    terms: &mut Terms,
+    assertions: &mut Vec<Term>,
+) -> Result<Vec<(Term, Term)>, ReduceError> {
     let has_call = |terms: &Terms, term| terms.has(term, Features::CALL);
     let mut functions: IndexMap<Symbol, Vec<Term>> = IndexMap::new();
     for term in terms.postorder_where(assertions, |term| has_call(terms, term)) {
@@ -17,27 +21,39 @@ pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<()
         }
     }
     functions.retain(|_, calls| !calls.iter().any(|&call| terms.has(call, Features::VARIABLE)));
-    let (mut images, mut instances) = (TermMap::default(), 0);
-    for (&function, calls) in &functions {
+    let (mut constants, mut comparisons) = (Vec::new(), 0);
+    for (function, mut calls) in functions {
         let name = terms.name(function).to_owned();
-        for (position, &call) in calls.iter().enumerate() {
-            images.insert(call, terms.fresh_constant(&name, terms.sort(call)));
-            for &earlier in &calls[..position] {
-                let pairs =
-                    zip(terms.args(earlier), terms.args(call)).map(|(&x, &y)| (x, y)).collect_vec();
-                let is_value = |term| terms.as_value(term).is_some();
-                if !pairs.iter().any(|&(x, y)| x != y && is_value(x) && is_value(y)) {
-                    instances += 1;
-                    assertions.push(terms.congruence(pairs, (earlier, call)));
-                }
-            }
-            if instances > MOST_INSTANCES {
+        constants.extend(
+            calls.iter().map(|&call| (call, terms.fresh_constant(&name, terms.sort(call)))),
+        );
+        // Two calls on values alone have different arguments, and need no axiom.
+        let is_on_values =
+            |&call: &Term| terms.args(call).iter().all(|&arg| terms.as_value(arg).is_some());
+        calls.sort_by_key(|call| !is_on_values(call));
+        for position in calls.partition_point(is_on_values)..calls.len() {
+            comparisons += position;
+            if comparisons > MOST_INSTANCES {
                 return Err(ReduceError::TooLarge);
             }
+            assertions.extend(
+                calls[..position]
+                    .iter()
+                    .filter_map(|&earlier| axiom(terms, earlier, calls[position])),
+            );
         }
     }
+    let mut images: TermMap<Term> = constants.iter().copied().collect();
     for assertion in assertions {
         *assertion = terms.transform(*assertion, &mut images, has_call, |_, term| term);
     }
-    Ok(())
+    Ok(constants)
+}
+
+/// Congruence for two calls, unless their arguments plainly differ.
+fn axiom(terms: &mut Terms, first: Term, second: Term) -> Option<Term> {
+    let pairs = zip(terms.args(first), terms.args(second)).map(|(&x, &y)| (x, y)).collect_vec();
+    let is_value = |term| terms.as_value(term).is_some();
+    let may_be_equal = pairs.iter().all(|&(x, y)| x == y || !is_value(x) || !is_value(y));
+    may_be_equal.then(|| terms.congruence(pairs, (first, second)))
 }

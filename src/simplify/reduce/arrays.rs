@@ -62,7 +62,8 @@ impl Reduction {
             self.state.indices.entry(terms.sort(index)).or_default().insert(image);
         }
         if let Node::Call(_, args) = terms.node(term) {
-            args.to_owned().into_iter().for_each(|arg| self.tag(terms, arg));
+            let args = args.to_vec();
+            args.into_iter().for_each(|arg| self.tag(terms, arg));
         }
         Ok(match terms.node(term) {
             _ if terms.sort(term).as_array().is_some() => term,
@@ -137,7 +138,8 @@ impl Reduction {
             };
             match element {
                 Ok(element) => {
-                    drop((self.state.reads.insert((array, index), element), stack.pop()))
+                    self.state.reads.insert((array, index), element);
+                    stack.pop();
                 }
                 Err(first) => stack.push(first),
             }

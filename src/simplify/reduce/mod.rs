@@ -4,7 +4,7 @@
 mod ackermann;
 mod arrays;
 
-use crate::ir::{Features, Formula};
+use crate::ir::{Features, Formula, Term};
 
 /// Why a formula was not reduced.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -37,9 +37,10 @@ pub(crate) fn reduce_to_functions(formula: &mut Formula) -> Result<(), ReduceErr
 }
 
 /// Also leaves no function whose calls are all free of variables, and declares only constants.
-pub(crate) fn reduce_to_words(formula: &mut Formula) -> Result<(), ReduceError> {
+/// Returns each call that was replaced, with its constant.
+pub(crate) fn reduce_to_words(formula: &mut Formula) -> Result<Vec<(Term, Term)>, ReduceError> {
     reduce_to_functions(formula)?;
-    ackermann::reduce(&mut formula.terms, &mut formula.assertions)?;
+    let calls = ackermann::reduce(&mut formula.terms, &mut formula.assertions)?;
     formula.declared.retain(|&symbol| formula.terms.parameters(symbol).is_empty());
-    Ok(())
+    Ok(calls)
 }

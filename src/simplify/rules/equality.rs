@@ -5,7 +5,7 @@ use itertools::Itertools;
 use super::bitwise::bit_as_formula;
 use crate::ir::{BitVector, Node, Op, Term, Terms, term};
 use crate::simplify::linear::{Linear, one_level};
-use crate::simplify::polynomial::constant_difference;
+use crate::simplify::polynomial::are_equal_as_polynomials;
 
 /// (x = x) = true, (x = ¬x) = false
 pub(super) fn reflexive(terms: &mut Terms, x: Term, y: Term) -> Option<Term> {
@@ -104,9 +104,7 @@ pub(super) fn divide_by_odd(terms: &mut Terms, x: Term, k: Term) -> Option<Term>
 
 /// (x · (y + z) = x · y + x · z) = true, and so for any polynomials that differ by a constant
 pub(super) fn ring_identity(terms: &mut Terms, x: Term, y: Term) -> Option<Term> {
-    terms.sort(x).width()?;
-    let difference = constant_difference(terms, x, y)?;
-    Some(terms.value(difference.is_zero()))
+    are_equal_as_polynomials(terms, x, y).map(|truth| terms.value(truth))
 }
 
 /// (a ∘ b = c ∘ d) = (a = c ∧ b = d), where the other side is a concatenation or a value

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use crate::ir::{Op, Term, Terms, term};
+use crate::ir::{BitVector, Node, Op, Term, Terms, term};
 
 /// ite(true, x, y) = x, ite(false, x, y) = y
 pub(super) fn known_condition(terms: &mut Terms, c: Term, x: Term, y: Term) -> Option<Term> {
@@ -60,6 +60,19 @@ pub(super) fn choice_between_compared(
 ) -> Option<Term> {
     let compared = terms.as_op(Op::Eq, c)?;
     (compared == [x, y] || compared == [y, x]).then_some(y)
+}
+
+/// ite(y = 0, -1, x / y) = x / y, ite(y = 0, x, x % y) = x % y
+pub(super) fn guarded_division(
+    terms: &mut Terms,
+    c: Term,
+    guard: Term,
+    result: Term,
+) -> Option<Term> {
+    let Node::Op(op @ (Op::Udiv | Op::Urem), &[x, y]) = terms.node(result) else { return None };
+    let [tested, zero] = terms.as_op(Op::Eq, c)?;
+    let is_standard = if op == Op::Udiv { terms.is(guard, BitVector::is_ones) } else { guard == x };
+    (tested == y && terms.is(zero, BitVector::is_zero) && is_standard).then_some(result)
 }
 
 /// f(ite(c, a, b), k) = ite(c, f(a, k), f(b, k)) for values a, b and k

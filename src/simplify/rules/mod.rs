@@ -86,6 +86,7 @@ fn rules_for(op: Op) -> &'static [Rule] {
             Ternary ite::boolean_branch,
             Ternary ite::repeated_branch,
             Ternary ite::choice_between_compared,
+            Ternary ite::guarded_division,
         ],
         Op::Eq => rules![
             Binary equality::reflexive,

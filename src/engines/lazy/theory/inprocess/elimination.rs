@@ -1,7 +1,6 @@
 //! The loop that substitutes, rewrites and solves.
 
 use super::isolate::Isolator;
-use super::ring;
 use super::substitution::{Origin, Substitution};
 use crate::engines::lazy::context::Context;
 use crate::engines::lazy::theory::{Fact, Halt};
@@ -72,7 +71,7 @@ impl<'a> Elimination<'a> {
         let Derived { term, origin } = self.substitution.apply(cx, formula)?;
         let term = self.rewriter.rewrite(&mut cx.terms, term, &cx.budget)?;
         let (atom, truth) = cx.terms.as_op(Op::Not, term).map_or((term, true), |[p]| (p, false));
-        if let Some(value) = cx.terms.as_bool(atom).or_else(|| ring::decide(&cx.terms, atom)) {
+        if let Some(value) = cx.terms.as_bool(atom) {
             return if value == truth { Ok(()) } else { Err(self.substitution.conflict([origin])) };
         }
         if let Some(&(known, other)) = self.known.get(&atom) {

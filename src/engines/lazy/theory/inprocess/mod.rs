@@ -6,7 +6,6 @@
 
 mod elimination;
 mod isolate;
-mod ring;
 mod substitution;
 
 use elimination::{Derived, Elimination, Reduced};
