@@ -25,6 +25,8 @@ struct Job {
     state: State,
     /// Seconds on a core, divided by the job's share.
     progress: f64,
+    /// Time on a core.
+    used: Duration,
     pages: u64,
 }
 
@@ -36,12 +38,28 @@ enum State {
     Running,
 }
 
+/// A job's part of the processor time of the job that started it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Share {
+    pub(crate) fraction: f64,
+    /// For a method that wins early or not at all: the time on a core by which its part has halved.
+    pub(crate) half_life: Duration,
+}
+
+impl Share {
+    pub(crate) const WHOLE: Self = Self { fraction: 1.0, half_life: Duration::MAX };
+
+    fn after(self, used: Duration) -> f64 {
+        self.fraction / (1.0 + used.div_duration_f64(self.half_life).powi(2))
+    }
+}
+
 /// One job's claim.
 #[derive(Debug)]
 pub(super) struct Seat {
     cores: Arc<Cores>,
     index: usize,
-    share: f64,
+    share: Share,
     /// When the current turn began.
     turn: Mutex<Option<Instant>>,
 }
@@ -50,18 +68,18 @@ impl Cores {
     pub(super) fn first_seat(count: NonZeroUsize, memory_limit: Option<u64>) -> Seat {
         let (jobs, changed) = (Mutex::new(vec![Job::default()]), Condvar::new());
         let cores = Arc::new(Self { count: count.get(), memory_limit, jobs, changed });
-        Seat { cores, index: 0, share: 1.0, turn: Mutex::default() }
+        Seat { cores, index: 0, share: Share::WHOLE, turn: Mutex::default() }
     }
 }
 
 impl Seat {
     /// A seat that starts level with this one.
-    pub(super) fn neighbour(&self, share: f64) -> Self {
+    pub(super) fn neighbour(&self, mut share: Share) -> Self {
         let mut jobs = lock(&self.cores.jobs);
         let progress = jobs[self.index].progress;
         jobs.push(Job { progress, ..Job::default() });
-        let (cores, share) = (self.cores.clone(), self.share * share);
-        Self { cores, index: jobs.len() - 1, share, turn: Mutex::default() }
+        share.fraction *= self.share.fraction;
+        Self { cores: self.cores.clone(), index: jobs.len() - 1, share, turn: Mutex::default() }
     }
 
     pub(super) fn memory_limit(&self) -> Option<u64> {
@@ -82,8 +100,10 @@ impl Seat {
         self.check_memory()?;
         *turn = None;
         let mut jobs = lock(&self.cores.jobs);
-        jobs[self.index].progress += elapsed.unwrap_or_default().as_secs_f64() / self.share;
-        jobs[self.index].state = State::Waiting;
+        let (job, elapsed) = (&mut jobs[self.index], elapsed.unwrap_or_default());
+        job.used += elapsed;
+        job.progress += elapsed.as_secs_f64() / self.share.after(job.used);
+        job.state = State::Waiting;
         self.cores.changed.notify_all();
         while !self.is_next(&jobs) {
             may_wait().inspect_err(|_| jobs[self.index].state = State::Resting)?;

@@ -8,6 +8,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
+pub(crate) use cores::Share;
 use cores::{Cores, Seat};
 
 /// Why a job ended without an answer.
@@ -57,7 +58,7 @@ impl Budget {
 
     /// The budget of a job on another thread, which gets `share` of this job's processor time. It
     /// can be stopped by itself, and stops when this job does.
-    pub(crate) fn for_thread(&self, share: f64) -> Self {
+    pub(crate) fn for_thread(&self, share: Share) -> Self {
         let stops = self.stops.iter().cloned().chain([Arc::default()]).collect();
         Self { deadline: self.deadline, stops, seat: Arc::new(self.seat.neighbour(share)) }
     }

@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use super::race::{Entrant, race};
+use super::sat::Tuning;
 use super::{Engine, SolveOptions, Stats, Verdict, bdd, ground, lazy, local, qi, wide};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Model, Term, Terms};
@@ -13,8 +14,8 @@ use crate::simplify::simplify;
 const SPRINT: Duration = Duration::from_millis(10);
 const MOST_TERMS_FOR_SPRINT: usize = 2000;
 
-/// Narrower words are cheap enough to blast.
-const NARROWEST_FOR_WIDE: u64 = 200;
+/// The word-level methods win within a fraction of a second, or seldom at all.
+const QUICK_METHOD_HALF_LIFE: Duration = Duration::from_millis(150);
 
 /// Runs the engine that the options name.
 pub(super) fn solve(
@@ -32,13 +33,12 @@ pub(super) fn solve(
         _ => {}
     }
     let job = Job { assertions: assertions.to_vec(), options: options.clone() };
-    let parts = terms.postorder(assertions);
     let field = match options.engine {
-        Engine::Auto => choose(terms, assertions, &parts),
+        Engine::Auto => choose(terms, assertions),
         engine => vec![(Runner::Engine(engine), 1.0)],
     };
     let (favourite, is_alone) = (field[0].0, field.len() == 1);
-    if is_alone || parts.len() <= MOST_TERMS_FOR_SPRINT {
+    if is_alone || terms.postorder(assertions).len() <= MOST_TERMS_FOR_SPRINT {
         let time = if is_alone { budget.clone() } else { budget.clone().with_timeout(SPRINT) };
         let mut own = Stats::default();
         let outcome = job.run(favourite, terms, &time, &mut own);
@@ -56,6 +56,7 @@ pub(super) fn solve(
             job.run(runner, terms, budget, stats)
         })
         .weighted(weight)
+        .fading(runner.half_life())
     };
     race(terms, field.into_iter().map(entrant).collect(), budget, stats)
 }
@@ -65,19 +66,29 @@ pub(super) fn solve(
 enum Runner {
     Engine(Engine),
     LocalSearch,
+    /// The eager engine with another tuning of its SAT solver.
+    Direct,
 }
 
 impl Runner {
+    fn half_life(self) -> Duration {
+        match self {
+            Self::Engine(Engine::Lazy | Engine::Wide) | Self::LocalSearch => QUICK_METHOD_HALF_LIFE,
+            _ => Duration::MAX,
+        }
+    }
+
     fn name(self) -> &'static str {
         match self {
             Self::Engine(engine) => engine.name(),
             Self::LocalSearch => "local search",
+            Self::Direct => "eager, direct",
         }
     }
 }
 
 /// What is worth running, the favourite first, each with its claim to time.
-fn choose(terms: &Terms, assertions: &[Term], parts: &[Term]) -> Vec<(Runner, f64)> {
+fn choose(terms: &Terms, assertions: &[Term]) -> Vec<(Runner, f64)> {
     let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
     let [eager, lazy, bdd, qi, wide] =
         [Engine::Eager, Engine::Lazy, Engine::Bdd, Engine::Qi, Engine::Wide].map(Runner::Engine);
@@ -87,9 +98,10 @@ fn choose(terms: &Terms, assertions: &[Term], parts: &[Term]) -> Vec<(Runner, f6
     if has(Features::QUANTIFIER) {
         return vec![(qi, 1.0), (bdd, 1.0)];
     }
-    let mut field = vec![(eager, 2.0), (lazy, 1.0), (Runner::LocalSearch, 1.0)];
-    if parts.iter().any(|&part| terms.bits(part) >= NARROWEST_FOR_WIDE) {
-        field.insert(0, (wide, 1.0));
+    let mut field =
+        vec![(eager, 1.0), (Runner::Direct, 1.0), (lazy, 1.0), (Runner::LocalSearch, 1.0)];
+    if wide::fits(terms, assertions) {
+        field.insert(0, (wide, 4.0));
     }
     field
 }
@@ -110,8 +122,12 @@ impl Job {
     ) -> Result<Verdict, GiveUp> {
         let Self { assertions, options } = self;
         let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
-        let Runner::Engine(engine) = runner else {
-            return local::solve(terms, assertions, budget, stats);
+        let engine = match runner {
+            Runner::Engine(engine) => engine,
+            Runner::LocalSearch => return local::solve(terms, assertions, budget, stats),
+            Runner::Direct => {
+                return ground::solve_tuned(terms, assertions, Tuning::Direct, budget, stats);
+            }
         };
         match engine {
             Engine::Auto | Engine::Eager => ground::solve(terms, assertions, budget, stats),

@@ -9,7 +9,7 @@ use std::thread;
 use std::time::{Duration, Instant};
 
 use super::{Stats, Verdict};
-use crate::budget::{Budget, GiveUp};
+use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::Terms;
 
 /// How often a thread that only waits looks at the clock and the stop flags.
@@ -21,6 +21,7 @@ type Attempt = dyn FnOnce(&mut Terms, &Budget, &mut Stats) -> Result<Verdict, Gi
 pub(super) struct Entrant {
     name: &'static str,
     weight: f64,
+    half_life: Duration,
     delay: Duration,
     attempt: Box<Attempt>,
 }
@@ -39,12 +40,23 @@ impl Entrant {
         + Send
         + 'static,
     ) -> Self {
-        Self { name, weight: 1.0, delay: Duration::ZERO, attempt: Box::new(attempt) }
+        Self {
+            name,
+            weight: 1.0,
+            half_life: Duration::MAX,
+            delay: Duration::ZERO,
+            attempt: Box::new(attempt),
+        }
     }
 
     /// Its claim to processor time, against 1 for others, when cores are short.
     pub(super) fn weighted(self, weight: f64) -> Self {
         Self { weight, ..self }
+    }
+
+    /// Its claim halves once it has had this much time, and goes on falling.
+    pub(super) fn fading(self, half_life: Duration) -> Self {
+        Self { half_life, ..self }
     }
 
     /// Joins only if the race lasts this long.
@@ -70,7 +82,7 @@ pub(super) fn race(
 ) -> Result<Verdict, GiveUp> {
     let total_weight: f64 = entrants.iter().map(|entrant| entrant.weight).sum();
     let (start, shared, field) =
-        (Instant::now(), Arc::new(terms.clone()), Field(budget.for_thread(1.0)));
+        (Instant::now(), Arc::new(terms.clone()), Field(budget.for_thread(Share::WHOLE)));
     let (sender, finishes) = mpsc::channel();
     let (mut running, mut reasons) = (0, Vec::new());
     budget.rest();
@@ -80,7 +92,9 @@ pub(super) fn race(
         for entrant in
             entrants.extract_if(.., |entrant| is_idle || start.elapsed() >= entrant.delay)
         {
-            let budget = field.0.for_thread(entrant.weight / total_weight);
+            let share =
+                Share { fraction: entrant.weight / total_weight, half_life: entrant.half_life };
+            let budget = field.0.for_thread(share);
             let (terms, sender) = (shared.clone(), sender.clone());
             let run =
                 move || {

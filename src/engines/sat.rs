@@ -12,6 +12,16 @@ pub(crate) struct SatSolver {
     clause_count: u64,
 }
 
+/// What the solver spends its time on.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Tuning {
+    /// CaDiCaL's own mix of search and simplification.
+    Balanced,
+    /// Search alone, with few restarts. A large circuit with an easy model is solved before
+    /// simplifying it would have paid.
+    Direct,
+}
+
 pub(crate) enum SatOutcome<'a> {
     Sat(Assignment<'a>),
     /// The clauses contradict these assumptions, which need not be a minimal set.
@@ -33,7 +43,16 @@ impl Assignment<'_> {
 
 impl SatSolver {
     pub(crate) fn new() -> Self {
+        Self::tuned(Tuning::Balanced)
+    }
+
+    pub(crate) fn tuned(tuning: Tuning) -> Self {
         let mut cadical = CaDiCal::new();
+        if let Tuning::Direct = tuning {
+            for (option, value) in [("inprocessing", 0), ("walk", 0), ("stabilizeonly", 1)] {
+                cadical.set(option, value);
+            }
+        }
         // A true and-gate fixes all its operands and a false one none, so try false first.
         cadical.set("phase", 0);
         Self { cadical, clause_count: 0 }

@@ -4,8 +4,8 @@ use std::iter::zip;
 
 use rustc_hash::FxHashSet;
 
-use super::sat::{SatOutcome, SatSolver};
-use super::{Stats, Verdict};
+use super::Stats;
+use super::sat::{SatOutcome, SatSolver, Tuning};
 use crate::blast::{Basis, Blaster, Edge, Encoder, Literal, Simulation};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Model, Term, Terms, Value};
@@ -13,22 +13,6 @@ use crate::ir::{Model, Term, Terms, Value};
 /// Enough for a product of 2800 bits, whose clauses take gigabytes in the SAT solver.
 const MAX_GATES: u64 = 1 << 24;
 const CLAUSES_PER_CHECK: u64 = 1 << 12;
-
-pub(super) fn solve(
-    terms: &mut Terms,
-    assertions: &[Term],
-    budget: &Budget,
-    stats: &mut Stats,
-) -> Result<Verdict, GiveUp> {
-    let mut eager = Eager::new();
-    eager.assert(terms, assertions, budget)?;
-    let verdict = eager.check(terms, &[], budget).map(|outcome| match outcome {
-        Outcome::Sat(witness) => Verdict::Sat(witness.model(terms)),
-        Outcome::Unsat(_) => Verdict::Unsat,
-    });
-    eager.report(stats);
-    verdict
-}
 
 /// An incremental solver for lowered terms of one arena. Circuits, clauses and what the SAT solver
 /// has learnt last from check to check, also past a call that gives up.
@@ -48,10 +32,14 @@ pub(crate) enum Outcome<'a> {
 
 impl Eager {
     pub(crate) fn new() -> Self {
+        Self::tuned(Tuning::Balanced)
+    }
+
+    pub(crate) fn tuned(tuning: Tuning) -> Self {
         Self {
             blaster: Blaster::new(Basis::Rich, MAX_GATES),
             encoder: Encoder::default(),
-            sat: SatSolver::new(),
+            sat: SatSolver::tuned(tuning),
             unencoded: Vec::new(),
         }
     }
@@ -144,6 +132,7 @@ impl Witness<'_> {
     }
 
     /// The value of any term under an assertion, or under an assumption of this or an earlier check.
+    #[cfg(test)]
     pub(crate) fn value(&self, terms: &Terms, term: Term) -> Option<Value> {
         Some(Value::from_bits(terms.sort(term), self.read(self.blaster.bits(term)?)))
     }

@@ -15,6 +15,7 @@ use abstraction::Abstraction;
 use candidate::Candidate;
 
 use super::eager::{self, Eager};
+use super::sat::Tuning;
 use super::{Stats, Verdict};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Model, Term, TermSet, Terms};
@@ -25,7 +26,17 @@ pub(super) fn solve(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Verdict, GiveUp> {
-    let mut ground = Ground::new();
+    solve_tuned(terms, assertions, Tuning::Balanced, budget, stats)
+}
+
+pub(super) fn solve_tuned(
+    terms: &mut Terms,
+    assertions: &[Term],
+    tuning: Tuning,
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Verdict, GiveUp> {
+    let mut ground = Ground::over(Eager::tuned(tuning));
     ground.assert(terms, assertions, budget)?;
     let outcome = ground.check(terms, &[], budget);
     ground.report(stats);
@@ -50,7 +61,11 @@ pub(crate) enum Outcome {
 
 impl Ground {
     pub(crate) fn new() -> Self {
-        Self { eager: Eager::new(), abstraction: Abstraction::default(), lemma_count: 0 }
+        Self::over(Eager::new())
+    }
+
+    fn over(eager: Eager) -> Self {
+        Self { eager, abstraction: Abstraction::default(), lemma_count: 0 }
     }
 
     /// Asserts all of `formulas` for good or, if it gives up, none.
