@@ -48,7 +48,7 @@ impl Package for Ours {
 
     fn exists(&self, f: &Bdd, vars: &[Bdd]) -> Bdd {
         let vars: Vec<_> = vars.iter().filter_map(Bdd::branch).map(|b| b.var).collect();
-        f.exists(&vars).expect(FITS)
+        f.and_exists(f, &vars).expect(FITS)
     }
 
     fn size(&self, f: &Bdd) -> usize {

@@ -52,10 +52,12 @@ impl Bdd {
         self.manager.run(|kernel| kernel.ite(f, g, h))
     }
 
+    #[cfg(test)]
     pub(crate) fn exists(&self, vars: &[Var]) -> Result<Self, GiveUp> {
         self.and_exists(self, vars)
     }
 
+    #[cfg(test)]
     pub(crate) fn forall(&self, vars: &[Var]) -> Result<Self, GiveUp> {
         Ok(!(!self).exists(vars)?)
     }

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use super::function::Bdd;
 use super::kernel::Kernel;
-use super::meter::{Meter, Stop};
+use super::meter::Stop;
 use super::node::Edge;
 use super::order::Var;
 use crate::budget::{Budget, GiveUp};
@@ -54,8 +54,9 @@ impl Manager {
     }
 
     /// Replaces the budget, after which an interrupted manager works again.
+    #[cfg(test)]
     pub(crate) fn set_budget(&self, budget: Budget) {
-        self.kernel().meter = Meter::new(budget);
+        self.kernel().meter = super::meter::Meter::new(budget);
     }
 
     pub(crate) fn set_automatic_reordering(&self, is_on: bool) {
@@ -102,12 +103,14 @@ impl Manager {
     }
 
     /// Sifts the variables now, unless the memory limit leaves no room for it.
+    #[cfg(test)]
     pub(crate) fn reorder(&self) -> Result<(), GiveUp> {
         self.kernel().reorder_on_request()
     }
 
     /// Frees the nodes that no handle reaches, and returns the number of inner nodes left. This
     /// happens by itself whenever the table is full.
+    #[cfg(test)]
     pub(crate) fn collect_garbage(&self) -> Result<usize, GiveUp> {
         self.kernel().collect(&[])
     }

@@ -21,6 +21,7 @@ const FIRST_PATIENCE_PER_NODE: u64 = 16;
 const EARNED_PATIENCE_PER_NODE: u64 = 128;
 const STEPS_PER_PATIENCE: u64 = 8;
 /// Even a requested reordering has a bound, since a whole pass is quadratic in the variables.
+#[cfg(test)]
 const REQUESTED_PATIENCE_PER_NODE: u64 = 256;
 
 pub(super) struct Schedule {
@@ -85,6 +86,7 @@ impl Kernel {
         self.reorder(pending, LEAST_PATIENCE + earned, is_worthwhile)
     }
 
+    #[cfg(test)]
     pub(super) fn reorder_on_request(&mut self) -> Result<(), GiveUp> {
         let live = self.collect(&[])?;
         let patience = LEAST_PATIENCE + REQUESTED_PATIENCE_PER_NODE * live as u64;

@@ -13,7 +13,10 @@ impl Terms {
     pub(crate) fn lower_head(&mut self, term: Term) -> Term {
         match self.node(term) {
             Node::Op(op, _) if op.is_core() => term,
-            Node::Op(Op::Distinct, args) => distinct(&args.to_owned(), self),
+            Node::Op(Op::Distinct, args) => {
+                let args = args.to_vec();
+                distinct(self, &args)
+            }
             Node::Op(op, &[x]) => unary(self, op, x),
             Node::Op(op, &[x, y]) => binary(self, op, x, y),
             _ => term,
@@ -21,7 +24,7 @@ impl Terms {
     }
 }
 
-fn distinct(args: &[Term], terms: &mut Terms) -> Term {
+fn distinct(terms: &mut Terms, args: &[Term]) -> Term {
     let bits = terms.bits(args[0]);
     if bits < 32 && args.len() > 1 << bits {
         return terms.value(false);

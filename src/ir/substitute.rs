@@ -28,7 +28,8 @@ impl Terms {
         let mut images = TermMap::default();
         for term in self.postorder_where(&[root], |term| self.has(term, Features::QUANTIFIER)) {
             if let Node::Quantified(_, variables, _) = self.node(term) {
-                for variable in variables.to_owned() {
+                let variables = variables.to_vec();
+                for variable in variables {
                     images.entry(variable).or_insert_with(|| self.fresh_variable_like(variable));
                 }
             }
