@@ -79,8 +79,6 @@ struct Entry {
     sort: Sort,
     first_arg: u32,
     arg_count: u32,
-    /// Kept so that growing the table reads no arguments.
-    hash: u32,
     features: Features,
 }
 
@@ -105,7 +103,8 @@ struct Declaration {
 pub struct Terms {
     entries: Vec<Entry>,
     args: Vec<Term>,
-    unique: HashTable<Term>,
+    /// With their hashes, so that probing and growing seldom leave the table.
+    unique: HashTable<(u32, Term)>,
     values: IndexSet<Value, FxBuildHasher>,
     declarations: Vec<Declaration>,
 }
@@ -242,11 +241,10 @@ impl Terms {
 
     fn intern(&mut self, head: Head, args: &[Term], sort: impl FnOnce(&Self) -> Sort) -> Term {
         let hash = FxBuildHasher.hash_one((head, args)) as u32;
-        let is_same = |term: &Term| {
-            let entry = &self.entries[term.index()];
-            entry.head == head && entry.args(&self.args) == args
+        let is_same = |&(other, term): &(u32, Term)| {
+            other == hash && self.entries[term.index()].head == head && self.args(term) == args
         };
-        if let Some(&term) = self.unique.find(spread(hash), is_same) {
+        if let Some(&(_, term)) = self.unique.find(spread(hash), is_same) {
             return term;
         }
         let own = match head {
@@ -264,12 +262,10 @@ impl Terms {
             sort,
             first_arg: id(self.args.len()),
             arg_count: id(args.len()),
-            hash,
             features: args.iter().fold(own, |all, arg| all | self.entries[arg.index()].features),
         });
         self.args.extend_from_slice(args);
-        let entries = &self.entries;
-        self.unique.insert_unique(spread(hash), term, |old| spread(entries[old.index()].hash));
+        self.unique.insert_unique(spread(hash), (hash, term), |&(old, _)| spread(old));
         term
     }
 }

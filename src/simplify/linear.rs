@@ -22,14 +22,23 @@ pub(crate) struct Linear {
 
 impl Linear {
     pub(crate) fn of(terms: &Terms, word: Term) -> Self {
-        Self::of_sum(terms, &[(word, 1)])
+        Self::of_sum(terms, &[(word, 1)], MOST_OPERATORS)
     }
 
     pub(crate) fn of_difference(terms: &Terms, x: Term, y: Term) -> Self {
-        Self::of_sum(terms, &[(x, 1), (y, -1)])
+        Self::of_long_difference(terms, x, y, MOST_OPERATORS)
     }
 
-    fn of_sum(terms: &Terms, parts: &[(Term, i8)]) -> Self {
+    pub(super) fn of_long_difference(
+        terms: &Terms,
+        x: Term,
+        y: Term,
+        most_operators: usize,
+    ) -> Self {
+        Self::of_sum(terms, &[(x, 1), (y, -1)], most_operators)
+    }
+
+    fn of_sum(terms: &Terms, parts: &[(Term, i8)], most_operators: usize) -> Self {
         let zero = BitVector::new(terms.width(parts[0].0), 0);
         let mut sum = Self { constant: zero.clone(), summands: BTreeMap::new(), operators: 0 };
         let mut pending = BTreeMap::new();
@@ -41,7 +50,7 @@ impl Linear {
             let scaled = |factor: &BigInt| coefficient.with(coefficient.signed() * factor);
             if let Some(value) = terms.as_word(part) {
                 sum.add_constant(scaled(value.signed()).signed());
-            } else if sum.operators < MOST_OPERATORS
+            } else if sum.operators < most_operators
                 && coefficient.significant_bits() <= LONGEST_FOLD
                 && let Some((offset, factors)) = one_level(terms, part)
             {
@@ -93,6 +102,14 @@ impl Linear {
         let others = self.summands().filter(|&(other, _)| other != summand);
         let summands = others.map(|(other, k)| (other, scaled(k))).collect();
         Some(Self { constant: scaled(&self.constant), summands, operators: 0 })
+    }
+
+    pub(super) fn substitute(&mut self, summand: Term, value: &Self) {
+        let Some(factor) = self.summands.remove(&summand) else { return };
+        self.add_constant(&(factor.signed() * value.constant.signed()));
+        for (other, k) in value.summands() {
+            accumulate(&mut self.summands, other, k.with(k.signed() * factor.signed()));
+        }
     }
 
     pub(crate) fn to_term(&self, terms: &mut Terms) -> Term {

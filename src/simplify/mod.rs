@@ -4,6 +4,7 @@ mod cases;
 mod embedded;
 mod equations;
 pub(crate) mod functions;
+mod gauss;
 mod linear;
 mod miniscope;
 mod nnf;

@@ -2,12 +2,14 @@
 
 use super::quantifiers::QuantifierPass;
 use super::unconstrained::{self, Scope};
-use super::{Rewriter, Trail, cases, embedded, equations, functions, pure, skolem};
+use super::{Rewriter, Trail, cases, embedded, equations, functions, gauss, pure, skolem};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Node, Quantifier, Term, TermMap, Terms};
 
-/// A round takes linear time, so a formula that yields a little in each must be cut off.
+/// A round takes linear time, so a formula that yields a little in each must be cut off: after so
+/// many rounds, and once they have visited so many terms, at the first that gains under a tenth.
 const MOST_ROUNDS: usize = 64;
+const PATIENCE: usize = 500_000;
 
 /// How much of a formula simplification must preserve.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -32,14 +34,7 @@ pub(crate) fn simplify(
     let (rewriter, quantifiers, trail) = Default::default();
     let mut pipeline = Pipeline { terms, assertions, budget, rewriter, quantifiers, trail };
     if level != Simplify::None {
-        pipeline.rewrite()?;
-        for _ in 0..MOST_ROUNDS {
-            let before = pipeline.assertions.clone();
-            pipeline.round(level)?;
-            if *pipeline.assertions == before {
-                break;
-            }
-        }
+        pipeline.run(level)?;
     }
     Ok(pipeline.trail)
 }
@@ -54,6 +49,25 @@ struct Pipeline<'a> {
 }
 
 impl Pipeline<'_> {
+    fn run(&mut self, level: Simplify) -> Result<(), GiveUp> {
+        self.rewrite()?;
+        let mut size = self.terms.postorder(self.assertions).len();
+        let mut visited = 0;
+        for _ in 0..MOST_ROUNDS {
+            let (before, size_before) = (self.assertions.clone(), size);
+            self.round(level)?;
+            if *self.assertions == before {
+                break;
+            }
+            size = self.terms.postorder(self.assertions).len();
+            visited += size_before;
+            if visited > PATIENCE && size > size_before - size_before / 10 {
+                break;
+            }
+        }
+        Ok(())
+    }
+
     fn round(&mut self, level: Simplify) -> Result<(), GiveUp> {
         if level == Simplify::Full {
             self.skolemize()?;
@@ -92,6 +106,8 @@ impl Pipeline<'_> {
     fn solve_equations(&mut self) -> Result<(), GiveUp> {
         let is_constant = |terms: &Terms, term| matches!(terms.node(term), Node::Constant(_));
         cases::join(self.terms, self.assertions, &is_constant);
+        gauss::triangulate(self.terms, self.assertions, &is_constant);
+        self.budget.check()?;
         let solved = equations::eliminate(self.terms, self.assertions, true, &is_constant);
         self.record(solved)
     }
@@ -124,7 +140,7 @@ impl Pipeline<'_> {
 
     fn record(&mut self, definitions: Vec<(Term, Term)>) -> Result<(), GiveUp> {
         if definitions.is_empty() {
-            return Ok(());
+            return self.budget.check();
         }
         definitions.into_iter().for_each(|(constant, value)| self.trail.record(constant, value));
         self.rewrite()

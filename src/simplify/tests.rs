@@ -1,6 +1,6 @@
 //! Whole-formula simplification against brute force, and what each pass must achieve.
 
-use super::{Nnf, Simplify, simplify};
+use super::{Nnf, Simplify, gauss, simplify};
 use crate::budget::Budget;
 use crate::ir::{Features, Formula, Node, Op, TermSet};
 use crate::smtlib::formula_text;
@@ -135,8 +135,29 @@ fn constants_are_solved_for_and_steered() {
         simplified(Simplify::Full, "(and (= a (bvadd b #x01)) (= b (bvadd a #x01)))"),
         "false"
     );
+    let system = "(and (= (bvadd (bvmul a #x03) (bvmul b #x05) (bvmul c #x07)) #x01)
+        (= (bvadd (bvmul a #x0b) (bvmul b #x0e) (bvmul c #x11)) #x02))";
+    assert_eq!(simplified(Simplify::Full, system), "");
     let counter =
         "(and (=> (bvult a c) (= (bvsub b a) #x01)) (=> (bvuge a c) (= b a)) (bvult b a))";
     assert!(!simplified(Simplify::Full, counter).contains(" b"));
     assert_eq!(simplified(Simplify::Full, "(distinct (bvudiv a b) (bvmul c c))"), "");
+}
+
+#[test]
+fn linear_systems_keep_their_solutions() {
+    for seed in 0..100 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let mut script =
+            "abc".chars().map(|x| format!("(declare-const {x} (_ BitVec 3))")).collect::<String>();
+        for _ in 0..rng.u8(2..=4) {
+            let [a, b, c, d] = [(); 4].map(|()| format!("(_ bv{} 3)", rng.u8(..8)));
+            script +=
+                &format!("(assert (= (bvadd (bvmul a {a}) (bvmul b {b}) (bvmul c {c})) {d}))");
+        }
+        let original = Formula::parse("system", script.as_bytes()).unwrap();
+        let mut formula = original.clone();
+        gauss::triangulate(&mut formula.terms, &mut formula.assertions, &|_, _| true);
+        assert!(all_models(&original).all(|m| formula.holds(&m) == original.holds(&m)), "{script}");
+    }
 }

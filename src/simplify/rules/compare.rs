@@ -53,6 +53,19 @@ pub(super) fn unsigned_by_parts(terms: &mut Terms, x: Term, y: Term) -> Option<T
     Some(term!(terms, (Or (Ult a c) (And (Eq a c) (Ult b d)))))
 }
 
+/// (x % y < y) = (y ≠ 0), (y < x % y) = (y = 0 ∧ x ≠ 0), (x < x % y) = false
+pub(super) fn remainder_bound(terms: &mut Terms, left: Term, right: Term) -> Option<Term> {
+    let is_zero = |terms: &mut Terms, word| term!(terms, (Eq word {terms.word_like(word, 0)}));
+    match [left, right].map(|side| terms.as_op(Op::Urem, side)) {
+        [Some([_, y]), _] if y == right => Some(term!(terms, (Not {is_zero(terms, y)}))),
+        [_, Some([x, _])] if x == left => Some(terms.value(false)),
+        [_, Some([x, y])] if y == left => {
+            Some(term!(terms, (And {is_zero(terms, y)} (Not {is_zero(terms, x)}))))
+        }
+        _ => None,
+    }
+}
+
 /// (~x < ~y) = (y < x)
 pub(super) fn less_by_complement(terms: &mut Terms, x: Term, y: Term) -> Option<Term> {
     let ([x], [y]) = (terms.as_op(Op::BvNot, x)?, terms.as_op(Op::BvNot, y)?);

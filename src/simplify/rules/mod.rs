@@ -112,6 +112,7 @@ fn rules_for(op: Op) -> &'static [Rule] {
             Binary compare::one_bit_less,
             Binary compare::unsigned_by_parts,
             Binary compare::less_by_complement,
+            Binary compare::remainder_bound,
         ],
         Op::Slt => rules![
             Binary compare::irreflexive,
