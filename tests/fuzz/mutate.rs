@@ -2,7 +2,8 @@
 
 use std::time::Duration;
 
-use bvx::{Formula, Script, SolveOptions};
+use bvx::workbench::{Limits, Witness};
+use bvx::{Formula, Script, SolveOptions, Target, TranslateOptions};
 use fastrand::Rng;
 
 use crate::generate::{Case, Size};
@@ -57,12 +58,25 @@ pub fn read_mutants(seed: u64) -> usize {
     options.timeout = Some(Duration::from_millis(50));
     let script = Case::random(seed, Size::Tiny).script();
     let tptp = b"% a problem\ncnf(a, axiom, p(X, a) | ~ q('b c') | X != Y).\ncnf(b, negated_conjecture, (~ p(a, b))).\n";
+    let flag =
+        Formula::parse("flag", &b"(declare-const x (_ BitVec 2)) (assert (= x #b10))"[..]).unwrap();
+    let mut cnf = Vec::new();
+    flag.translate(Target::Dimacs, &TranslateOptions::default(), &mut cnf).unwrap();
+    let answer = b"c a solver\ns SATISFIABLE\nv -1 2\nv 0\n% SZS status Satisfiable\n";
     let mut refused = 0;
     for _ in 0..10 {
         let bytes = mutant(&mut rng, script.as_bytes());
         let responses = Script::new("mutant", &*bytes, options.clone()).into_iter().flatten();
         refused +=
             responses.filter(|response| response.to_string().starts_with("(error")).count().min(1);
+        for (cnf, answer) in
+            [(cnf.clone(), mutant(&mut rng, answer)), (mutant(&mut rng, &cnf), answer.to_vec())]
+        {
+            match Witness::lift(&flag, &cnf, &String::from_utf8_lossy(&answer), Limits::default()) {
+                Ok(witness) => assert_eq!(flag.holds(witness.model()), Ok(true)),
+                Err(_) => refused += 1,
+            }
+        }
         refused += usize::from(Formula::parse_tptp("mutant", &*mutant(&mut rng, tptp)).is_err());
     }
     refused
@@ -70,5 +84,5 @@ pub fn read_mutants(seed: u64) -> usize {
 
 #[test]
 fn readers_refuse_damaged_input_without_panicking() {
-    assert!((0..50).map(read_mutants).sum::<usize>() > 500);
+    assert!((0..50).map(read_mutants).sum::<usize>() > 1000);
 }

@@ -2,7 +2,7 @@
 
 use bvx::{Formula, Simplify, Target, TranslateOptions};
 
-use crate::run::run_on;
+use crate::support::run_on;
 use crate::support::{Shape, is_satisfiable, random_formula};
 
 /// Random formulas, constant ones, and names that could clash or break a line.

@@ -2,7 +2,7 @@
 
 use bvx::{Carry, Formula, Simplify, Target, TranslateOptions};
 
-use crate::run::run_on;
+use crate::support::run_on;
 use crate::support::{Shape, is_satisfiable, random_formula};
 
 const CVC5: &[&str] = &["cvc5", "--lang", "tptp", "--finite-model-find", "--tlimit=3000", "{}"];

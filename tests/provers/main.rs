@@ -4,7 +4,6 @@ mod bit_level;
 mod clients;
 mod epr;
 mod qbf;
-mod run;
 #[path = "../support/mod.rs"]
 mod support;
 mod workbench;

@@ -2,7 +2,7 @@
 
 use bvx::{Formula, Simplify, Target, Template, TranslateOptions};
 
-use crate::run::run_on;
+use crate::support::run_on;
 use crate::support::{Shape, is_satisfiable, random_formula};
 
 fn answer(formula: &Formula, options: &TranslateOptions) -> bool {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::process::Command;
 
-use crate::run::run_on;
+use crate::support::run_on;
 
 const BVX: &str = env!("CARGO_BIN_EXE_bvx");
 

@@ -3,7 +3,7 @@
 use bvx::{Formula, Model, Simplify, Target, Term, TranslateOptions};
 use fastrand::Rng;
 
-use crate::run::run_on;
+use crate::support::run_on;
 use crate::support::{Shape, is_satisfiable, random_formula, random_value, signatures};
 
 fn z3(script: &str) -> Vec<String> {
