@@ -115,6 +115,10 @@ impl Justifier {
             let literal = circuit.skeleton.literal(formula);
             return Some(signed(literal, is_preferred(literal)));
         };
+        // CaDiCaL may ask right after assigning an atom, before the frontier has moved on.
+        if is_atom(circuit.terms, formula) {
+            return None;
+        }
         let inputs = circuit.terms.args(formula).iter();
         let open = inputs.filter(|&&input| circuit.value(input).is_none());
         let candidates = open.map(|&input| signed(circuit.skeleton.literal(input), truth));

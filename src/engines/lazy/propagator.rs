@@ -104,6 +104,10 @@ impl ExternalPropagator for Propagator {
     }
 
     fn cb_decide(&mut self) -> i32 {
+        // The search is no longer kept up to date, but CaDiCaL stops only at its next poll.
+        if self.end.is_some() || self.conflict.is_some() {
+            return 0;
+        }
         self.search.decision().map_or(0, Literal::number)
     }
 

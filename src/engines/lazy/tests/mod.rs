@@ -77,3 +77,18 @@ fn larger_formulas_agree_with_eager() {
         assert_agreement(&sample.formula, expected, seed, 1, &case);
     }
 }
+
+/// Twelve distinct words below eleven: the search is stopped at many different points.
+#[test]
+fn giving_up_in_mid_search_is_unknown() {
+    let word = |i| format!("(declare-const x{i} (_ BitVec 8)) (assert (bvult x{i} #x0b))");
+    let apart = |(i, j)| format!("(assert (xor (bvult x{i} x{j}) (bvult x{j} x{i})))");
+    let pairs = iproduct!(0..12, 0..12).filter(|(i, j)| i < j);
+    let script: String = (0..12).map(word).chain(pairs.map(apart)).collect();
+    let formula = Formula::parse("pigeons", script.as_bytes()).unwrap();
+    for milliseconds in 20..60 {
+        let timeout = Some(std::time::Duration::from_millis(milliseconds));
+        let options = SolveOptions { timeout, ..options(LazyOptions::default(), Simplify::None) };
+        assert!(!matches!(formula.clone().solve(&options).answer, Answer::Sat(_)));
+    }
+}
