@@ -1,7 +1,7 @@
 //! The values of terms under a model, also of terms with quantifiers.
 
 use crate::engines::{Answer, SolveOptions};
-use crate::ir::{Evaluator, Features, Formula, Model, Node, Term, TermMap, Terms, Value};
+use crate::ir::{Evaluator, Features, Formula, Model, Node, Op, Term, TermMap, Terms, Value, term};
 
 pub(super) fn values(
     formula: &mut Formula,
@@ -12,11 +12,12 @@ pub(super) fn values(
     let terms = &mut formula.terms;
     let mut truths = TermMap::default();
     for sentence in outermost_quantifiers(terms, roots) {
-        let assertions = vec![interpret(terms, model, sentence)];
-        let truth = match (Formula { terms: terms.clone(), declared: vec![], assertions })
-            .solve(options)
-            .answer
-        {
+        let closed = interpret(terms, model, sentence);
+        let mut question = Formula { terms: terms.clone(), ..Formula::default() };
+        question.assert(closed).map_err(
+            |_| "a quantifier is undecided: it involves a declared sort or a function on arrays",
+        )?;
+        let truth = match question.solve(options).answer {
             Answer::Unknown(reason) => return Err(format!("a quantifier is undecided: {reason}")),
             answer => matches!(answer, Answer::Sat(_)),
         };
@@ -56,8 +57,22 @@ fn interpret(terms: &mut Terms, model: &Model, root: Term) -> Term {
                 Some(definition) => {
                     terms.instantiate(definition.body, &definition.parameters, &args)
                 }
-                None => terms.value(model.value(symbol, terms.sort(term))),
+                None => spell_out(terms, model.value(symbol, terms.sort(term))),
             }
         },
     )
+}
+
+/// Engines take an array only as stores into a constant one.
+fn spell_out(terms: &mut Terms, value: Value) -> Term {
+    match value {
+        Value::Array(array) if !array.sort().index().is_abstract() => {
+            let default = terms.value(array.default().clone());
+            let constant = terms.op(Op::ConstArray(array.sort()), &[default]);
+            array.exceptions().fold(constant, |older, (index, element)| {
+                term!(terms, (Store older {terms.value(index.clone())} {terms.value(element.clone())}))
+            })
+        }
+        _ => terms.value(value),
+    }
 }
