@@ -44,7 +44,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let mut limits = Limits::default();
     limits.timeout = Some(args.timeout);
     let answer = args.answer.bytes()?;
-    print_witness(&Witness::lift(&formula, &encoded, &String::from_utf8_lossy(&answer), limits)?)
+    print_witness(&Witness::lift(&formula, &encoded, &answer, limits)?)
 }
 
 pub(super) fn print_witness(witness: &Witness) -> Result<(), Failure> {

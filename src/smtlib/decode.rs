@@ -6,6 +6,8 @@ use std::io::{self, BufRead, BufReader, Read};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use flate2::bufread::MultiGzDecoder;
 
+use super::limits::Limit;
+
 const GZIP_MAGIC: &[u8] = &[0x1f, 0x8b];
 
 /// The bytes of `input`, unpacked, and transcoded if a byte-order mark asks for it.
@@ -20,8 +22,17 @@ pub(crate) fn plain_bytes<'a>(input: impl Read + 'a) -> io::Result<Box<dyn Read 
     Ok(Box::new(decoder.utf8_passthru(true).strip_bom(true).build(unpacked)))
 }
 
+/// All of `input` as text, within the limit on the size of a script.
+pub(crate) fn whole_text(input: impl Read) -> io::Result<String> {
+    let (mut input, mut bytes) = (plain_bytes(input)?, Vec::new());
+    while input.by_ref().take(1 << 20).read_to_end(&mut bytes)? > 0 {
+        Limit::Bytes.allows(bytes.len()).map_err(|limit| io::Error::other(limit.to_string()))?;
+    }
+    Ok(String::from_utf8(bytes).unwrap_or_else(|error| text(error.as_bytes()).into_owned()))
+}
+
 /// UTF-8, with stray bytes read as Latin-1, so that names which differ in them stay different.
-pub(crate) fn text(bytes: &[u8]) -> Cow<'_, str> {
+pub(super) fn text(bytes: &[u8]) -> Cow<'_, str> {
     if let Ok(text) = str::from_utf8(bytes) {
         return text.into();
     }

@@ -1,7 +1,7 @@
 //! SMT-LIB text to commands and terms, and terms back to text.
 
 mod command;
-pub(crate) mod decode;
+mod decode;
 mod environment;
 mod error;
 mod foreign;
@@ -18,6 +18,7 @@ mod term;
 mod tests;
 
 pub(crate) use command::{Command, Quoted, Request};
+pub(crate) use decode::{plain_bytes, whole_text};
 pub use error::{Location, ScriptError};
 pub(crate) use levels::Levels;
 pub(crate) use names::quote_string;

@@ -63,3 +63,8 @@ fn lift_refuses_another_formula_and_an_answer_without_a_model() {
         assert!(run.status == 1 && run.stderr.contains(complaint), "{}", run.stderr);
     }
 }
+
+#[test]
+fn a_qbf_solver_need_not_print_an_assignment() {
+    assert_eq!(via("qdimacs", "sh -c 'echo s cnf 1 3 3; exit 10'", &[]).stdout, "sat\n");
+}

@@ -88,3 +88,21 @@ fn bad_usage_and_missing_files_have_their_own_statuses() {
     assert_eq!(run.status, 1);
     assert!(run.stderr.starts_with("error: missing.smt2: "));
 }
+
+#[test]
+fn an_empty_tptp_file_is_an_error() {
+    let run = bvx(&["solve", "--from", "tptp"], "");
+    assert!(run.status == 1 && run.stderr.contains("it is empty"), "{}", run.stderr);
+}
+
+#[test]
+fn an_answer_saved_as_utf16_with_other_line_ends_is_lifted() {
+    let scratch = Scratch::new();
+    let formula = scratch.file("f.smt2", "(declare-const x (_ BitVec 2)) (assert (= x #b10))");
+    let (cnf, answer) = (scratch.path("f.cnf"), scratch.path("answer"));
+    assert_eq!(bvx(&["translate", &formula, "--to", "dimacs", "-o", &cnf], "").status, 0);
+    let text = "\u{feff}s SATISFIABLE\rv -1 2 0\r\n".encode_utf16();
+    std::fs::write(&answer, text.flat_map(u16::to_le_bytes).collect::<Vec<u8>>()).unwrap();
+    let run = bvx(&["lift", &formula, "--encoded", &cnf, "--answer", &answer], "");
+    assert!(run.stdout.contains("(_ BitVec 2) #b10"), "{}", run.stderr);
+}

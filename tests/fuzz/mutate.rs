@@ -72,7 +72,7 @@ pub fn read_mutants(seed: u64) -> usize {
         for (cnf, answer) in
             [(cnf.clone(), mutant(&mut rng, answer)), (mutant(&mut rng, &cnf), answer.to_vec())]
         {
-            match Witness::lift(&flag, &cnf, &String::from_utf8_lossy(&answer), Limits::default()) {
+            match Witness::lift(&flag, &cnf, &answer, Limits::default()) {
                 Ok(witness) => assert_eq!(flag.holds(witness.model()), Ok(true)),
                 Err(_) => refused += 1,
             }

@@ -4,6 +4,7 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+use itertools::Itertools;
 use nom::branch::alt;
 use nom::bytes::complete::{is_not, tag, take_till};
 use nom::character::complete::{alpha1, multispace1};
@@ -12,7 +13,7 @@ use nom::multi::many0_count;
 use nom::sequence::delimited;
 use nom::{IResult, Parser};
 
-use crate::smtlib::decode::plain_bytes;
+use crate::smtlib::plain_bytes;
 use crate::workbench::{Language, Status};
 
 const MOST_UNPACKED: u64 = 1 << 31;
@@ -30,8 +31,8 @@ impl Problem {
             Language::Smt2 => hide_in_script(&bytes),
             Language::Tptp => hide_in_tptp(&bytes),
         };
-        // A script with several queries states several answers, and a run has only one.
-        let expected = if let [only] = stated[..] { only } else { None };
+        // A script with several queries may state different answers, and a run has only one.
+        let expected = stated.into_iter().all_equal_value().ok().flatten();
         Ok(Self { language, text, expected })
     }
 }
@@ -65,7 +66,8 @@ fn hide_in_script(mut rest: &[u8]) -> (Vec<u8>, Vec<Option<Status>>) {
 fn status_command(input: &[u8]) -> IResult<&[u8], &[u8]> {
     let blanks = || many0_count(alt((multispace1, comment)));
     let start = (tag("("), blanks(), tag("set-info"), blanks(), tag(":status"), blanks());
-    delimited(start, alpha1, (blanks(), tag(")"))).parse(input)
+    delimited(start, alpha1.or(delimited(tag("|"), alpha1, tag("|"))), (blanks(), tag(")")))
+        .parse(input)
 }
 
 /// Text in which no command starts.
@@ -104,4 +106,12 @@ fn only_a_real_status_command_is_taken_out() {
 fn a_tptp_header_is_read_and_dropped() {
     let (kept, stated) = hide_in_tptp(b"% Status   : Theorem\n% SPC : FOF_THM\nfof(a,axiom,p).\n");
     assert_eq!((&*kept, &*stated), (&b"fof(a,axiom,p).\n"[..], &[Some(Status::Unsat)][..]));
+}
+
+#[test]
+fn a_status_counts_also_if_it_is_quoted_or_repeated() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, "(set-info :status |sat|)(set-info :status sat)(check-sat)").unwrap();
+    let Problem { text, expected, .. } = Problem::read(file.path()).unwrap();
+    assert_eq!((&*text, expected), (&b"(check-sat)"[..], Some(Status::Sat)));
 }

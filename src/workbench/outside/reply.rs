@@ -37,15 +37,21 @@ impl From<Target> for Dialect {
 impl Reply {
     pub(super) fn read(stdout: &str, stderr: &str, exit: ExitStatus, dialect: Dialect) -> Self {
         let by_code = match (exit.code(), dialect) {
-            (None, _) => return Self::Failed(format!("it died ({exit}){}", quote(stderr, stdout))),
+            // A shell reports a signal as 128 plus its number.
+            (None | Some(128..), _) => {
+                return Self::Failed(format!("it died ({exit}){}", quote(stderr, stdout)));
+            }
             (Some(10), Dialect::Propositional) => Some(Self::Decided(Status::Sat)),
             (Some(20), Dialect::Propositional) => Some(Self::Decided(Status::Unsat)),
             _ => None,
         };
-        Self::weigh(stdout.lines().filter_map(Self::of_line).chain(by_code).collect())
-            .unwrap_or_else(|| {
-                Self::Failed(format!("it gave no answer ({exit}){}", quote(stderr, stdout)))
-            })
+        let said: Vec<Self> = stdout.lines().filter_map(Self::of_line).collect();
+        if by_code.is_some() && matches!(said.last(), Some(Self::Unknown(_))) {
+            return Self::Failed(format!("it gave up, but ended as if it had not ({exit})"));
+        }
+        Self::weigh(said.into_iter().chain(by_code).collect()).unwrap_or_else(|| {
+            Self::Failed(format!("it gave no answer ({exit}){}", quote(stderr, stdout)))
+        })
     }
 
     /// The reply in saved output, if there is one.
@@ -55,7 +61,8 @@ impl Reply {
 
     fn weigh(replies: Vec<Self>) -> Option<Self> {
         let statuses = replies.iter().filter_map(Self::status).unique();
-        Some(match (replies.first()?, statuses.at_most_one()) {
+        let telling = replies.iter().find(|reply| !matches!(reply, Self::Unknown(_)));
+        Some(match (telling.or(replies.first())?, statuses.at_most_one()) {
             (_, Err(_)) => Self::Failed("it answered both sat and unsat".into()),
             // An SMT solver goes on after an error, and then answers some other question.
             (failure @ Self::Failed(_), _) => failure.clone(),
@@ -80,14 +87,14 @@ impl Reply {
                 _ if word.ends_with("Error") => failed(),
                 _ => Status::from_szs(word).map_or_else(gave_up, Self::Decided),
             },
-            ["sat" | "SAT"]
-            | ["SATISFIABLE", ..]
+            ["sat" | "SAT" | "SATISFIABLE"]
+            | ["SATISFIABLE", "Time", ..]
             | ["s", "SATISFIABLE"]
             | ["s", "cnf", "1", ..]
             | ["r", "SAT"]
             | ["SPASS", "beiseite:", "Completion", "found."] => Self::Decided(Status::Sat),
-            ["unsat" | "UNSAT"]
-            | ["UNSATISFIABLE", ..]
+            ["unsat" | "UNSAT" | "UNSATISFIABLE"]
+            | ["UNSATISFIABLE", "Time", ..]
             | ["s", "UNSATISFIABLE"]
             | ["s", "cnf", "0", ..]
             | ["r", "UNSAT"]
@@ -142,6 +149,9 @@ mod tests {
             ("unsat\n(error \"no model\")\n", "unsat"),
             ("(error \"unknown symbol\")\nsat\n", "failed"),
             ("sat\nunsat\n", "failed"),
+            ("unknown\n(error x)\nunsat\n", "failed"),
+            ("UNSATISFIABLE  Time =     0.01 sec\n", "unsat"),
+            ("UNSATISFIABLE CORE not supported\n", "failed"),
             ("% word x0 SZS status Theorem\n", "failed"),
         ] {
             assert_eq!(read(stdout, 0, FirstOrder), expected, "{stdout}");
@@ -154,6 +164,8 @@ mod tests {
         assert_eq!(read("", 20, Propositional), "unsat");
         assert_eq!(read("s SATISFIABLE", 20, Propositional), "failed");
         assert_eq!(read("", 10, FirstOrder), "failed");
+        assert_eq!(read("s UNKNOWN", 20, Propositional), "failed");
+        assert_eq!(read("unsat", 134, FirstOrder), "failed");
         let crash = Reply::read("sat", "", ExitStatus::from_raw(11), FirstOrder);
         assert!(matches!(crash, Reply::Failed(_)));
     }

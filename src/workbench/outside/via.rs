@@ -57,7 +57,7 @@ impl Prover {
         Ok(match attempt.reply {
             Reply::Decided(Status::Sat) if matches!(target, Target::Dimacs | Target::Qdimacs) => {
                 let witness =
-                    self.witness(formula, &problem, &attempt.stdout, limits.since(start))?;
+                    self.witness(formula, target, &problem, &attempt.stdout, limits.since(start))?;
                 Claim::Sat(witness.map(Box::new))
             }
             Reply::Decided(Status::Sat) => Claim::Sat(None),
@@ -73,6 +73,7 @@ impl Prover {
     fn witness(
         &self,
         formula: &Formula,
+        target: Target,
         problem: &Path,
         answer: &str,
         limits: Limits,
@@ -84,6 +85,10 @@ impl Prover {
         match Witness::new(formula, &encoded, &literals, limits) {
             Ok(witness) => Ok(Some(witness)),
             Err(LiftError::Incomplete(_)) => Ok(None),
+            // QDIMACS lets a solver leave out the assignment.
+            Err(LiftError::NotAModel) if literals.is_empty() && target == Target::Qdimacs => {
+                Ok(None)
+            }
             Err(error) => Err(self.failure(error)),
         }
     }

@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Reply;
-use crate::smtlib::model_text;
+use crate::smtlib::{model_text, whole_text};
 use crate::translators::lift::{LiftError, Lifted, lift};
 use crate::workbench::{Error, Limits, Status};
 use crate::{Formula, Model};
@@ -25,10 +25,12 @@ impl Witness {
     pub fn lift(
         formula: &Formula,
         encoded: &[u8],
-        answer: &str,
+        answer: &[u8],
         limits: Limits,
     ) -> Result<Self, Error> {
         let refusal = |cause| Error::Invalid(format!("the solver's answer has no model: {cause}"));
+        let answer = &whole_text(answer).map_err(|error| refusal(error.to_string()))?;
+        let answer = &answer.replace("\r\n", "\n").replace('\r', "\n");
         match Reply::of_text(answer) {
             None | Some(Reply::Decided(Status::Sat)) => {}
             Some(Reply::Decided(Status::Unsat)) => return Err(refusal("it is unsat".into())),

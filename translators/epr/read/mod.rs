@@ -20,7 +20,7 @@ use self::parser::{Parser, Statement};
 use self::problem::Problem;
 use self::scanner::Fault;
 use crate::ir::Formula;
-use crate::smtlib::{Location, ScriptError, decode};
+use crate::smtlib::{Location, ScriptError, whole_text};
 
 impl Formula {
     /// A formula that is satisfiable just if a set of clauses in TPTP CNF is. The clauses may have
@@ -36,9 +36,13 @@ impl Formula {
 
 fn read(name: &str, input: impl Read) -> Result<Problem, ScriptError> {
     let mut reader = Reader::default();
-    reader.read(Path::new(name), text(input), None)?;
+    // No clauses are satisfiable, but a file without even a comment is a failed export.
+    let is_empty = || io::Error::other("it is empty");
+    let text =
+        whole_text(input).and_then(|text| if text.is_empty() { Err(is_empty()) } else { Ok(text) });
+    reader.read(Path::new(name), text, None)?;
     while let Some((path, selection)) = reader.pending.pop_front() {
-        reader.read(&path, File::open(&path).and_then(text), selection.as_ref())?;
+        reader.read(&path, File::open(&path).and_then(whole_text), selection.as_ref())?;
     }
     match reader.wanted.into_iter().find(|(name, _)| !reader.offered.contains(name)) {
         Some((_, error)) => Err(error),
@@ -108,12 +112,6 @@ impl Reader {
             self.pending.push_back((path, selection));
         }
     }
-}
-
-fn text(input: impl Read) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    decode::plain_bytes(input)?.read_to_end(&mut bytes)?;
-    Ok(decode::text(&bytes).into_owned())
 }
 
 fn resolve(including: &Path, file: &str) -> Result<PathBuf, String> {
