@@ -6,12 +6,10 @@ use bvx::{
     Answer, Carry, Engine, Formula, GiveUp, Response, Script, Simplify, SolveOptions, Target,
     TranslateError, TranslateOptions,
 };
-use cadical_sys::{CaDiCal, Status};
 use fastrand::Rng;
 
-use crate::Answers;
 use crate::generate::{Case, Size};
-use crate::support::run_on;
+use crate::{Answers, files};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Route {
@@ -23,7 +21,7 @@ impl Route {
     /// Each engine and translator once, with random settings.
     pub fn sample(seed: u64, size: Size) -> Vec<Self> {
         use Engine::{Auto, Eager, Lazy, Qi, Wide};
-        use Target::{Aag, Dimacs, Epr, Qdimacs, Smt2};
+        use Target::{Aag, Aiger, Dimacs, Epr, Qcir, Qdimacs, Smt2};
         let mut rng = Rng::with_seed(seed);
         let carry = if rng.bool() { Carry::Tree } else { Carry::Ripple };
         let mut level = || rng.choice([Simplify::None, Simplify::Rewrite, Simplify::Full]).unwrap();
@@ -31,8 +29,10 @@ impl Route {
             .map(|engine| Self::Engine(engine, level()))
             .to_vec();
         // Only the long mode has a QBF solver.
-        let targets =
-            [Smt2, Dimacs, Aag, Epr].into_iter().chain((size == Size::Any).then_some(Qdimacs));
+        let quantified = [Qdimacs, Qcir].into_iter().filter(|_| size == Size::Any);
+        let targets = [Smt2, Dimacs, Aag, Aiger, Epr].into_iter().chain(quantified);
+        // A picture of a large formula is refused only after a long try.
+        let targets = targets.chain((size == Size::Tiny).then_some(Target::Bdd));
         routes.extend(targets.map(|target| Self::Translator(target, level(), carry)));
         routes
     }
@@ -82,50 +82,18 @@ fn through(script: &str, target: Target, options: &TranslateOptions) -> Option<b
         Err(TranslateError::Unsupported(_) | TranslateError::TooLarge(_)) => return None,
         outcome => outcome.unwrap(),
     }
-    let text = str::from_utf8(&bytes).unwrap();
+    let text = || str::from_utf8(&bytes).unwrap();
     match target {
         Target::Smt2 => decision(Formula::parse("smt2", &*bytes).unwrap().solve(&brief()).answer),
         Target::Epr => {
             decision(Formula::parse_tptp("epr", &*bytes).unwrap().solve(&brief()).answer)
         }
-        Target::Dimacs => {
-            let clauses = text.lines().filter(|line| !line.starts_with(['c', 'p']));
-            solve_cnf(
-                clauses.flat_map(str::split_whitespace).map(|literal| literal.parse().unwrap()),
-            )
-        }
-        Target::Aag => solve_cnf(tseitin(&bytes)),
-        _ => {
-            let status = run_on(&["depqbf", "--max-secs=1", "{}"], "qdimacs", &bytes).status.code();
-            matches!(status, Some(10 | 20)).then(|| status == Some(10))
-        }
+        Target::Dimacs => files::dimacs(text()),
+        Target::Aag => files::ascii_aiger(&bytes),
+        Target::Aiger => files::binary_aiger(&bytes),
+        Target::Qdimacs => files::qdimacs(text()),
+        Target::Qcir => files::qcir(text()),
+        Target::Bdd => Some(text().contains("label=\"1\", shape=box")),
+        _ => unreachable!("{target:?} is no route"),
     }
-}
-
-/// Each clause ends with 0.
-fn solve_cnf(literals: impl IntoIterator<Item = i32>) -> Option<bool> {
-    let mut solver = CaDiCal::new();
-    literals.into_iter().for_each(|literal| solver.add(literal));
-    solver.limit("conflicts", 10_000);
-    Some(solver.solve())
-        .filter(|status| *status != Status::UNKNOWN)
-        .map(|s| s == Status::SATISFIABLE)
-}
-
-fn tseitin(aag: &[u8]) -> Vec<i32> {
-    let number = |literal: aiger::Literal| {
-        (literal.variable() as i32 + 1) * if literal.is_inverted() { -1 } else { 1 }
-    };
-    let mut literals = vec![-1, 0];
-    for record in aiger::Reader::from_reader(aag).unwrap().records() {
-        match record.unwrap() {
-            aiger::Aiger::Output(output) => literals.extend([number(output), 0]),
-            aiger::Aiger::AndGate { output, inputs } => {
-                let (gate, [a, b]) = (number(output), inputs.map(number));
-                literals.extend([-gate, a, 0, -gate, b, 0, gate, -a, -b, 0]);
-            }
-            _ => {}
-        }
-    }
-    literals
 }
