@@ -14,6 +14,9 @@ use crate::simplify::simplify;
 const SPRINT: Duration = Duration::from_millis(10);
 const MOST_TERMS_FOR_SPRINT: usize = 2000;
 
+/// Each SAT-based racer holds its own clauses, so a larger formula gets only one.
+const MOST_TERMS_FOR_ALL: usize = 200_000;
+
 /// The word-level methods win within a fraction of a second, or seldom at all.
 const QUICK_METHOD_HALF_LIFE: Duration = Duration::from_millis(150);
 
@@ -33,12 +36,13 @@ pub(super) fn solve(
         _ => {}
     }
     let job = Job { assertions: assertions.to_vec(), options: options.clone() };
+    let size = terms.postorder(assertions).len();
     let field = match options.engine {
-        Engine::Auto => choose(terms, assertions),
+        Engine::Auto => choose(terms, assertions, size),
         engine => vec![(Runner::Engine(engine), 1.0)],
     };
     let (favourite, is_alone) = (field[0].0, field.len() == 1);
-    if is_alone || terms.postorder(assertions).len() <= MOST_TERMS_FOR_SPRINT {
+    if is_alone || size <= MOST_TERMS_FOR_SPRINT {
         let time = if is_alone { budget.clone() } else { budget.clone().with_timeout(SPRINT) };
         let mut own = Stats::default();
         let outcome = job.run(favourite, terms, &time, &mut own);
@@ -88,7 +92,7 @@ impl Runner {
 }
 
 /// What is worth running, the favourite first, each with its claim to time.
-fn choose(terms: &Terms, assertions: &[Term]) -> Vec<(Runner, f64)> {
+fn choose(terms: &Terms, assertions: &[Term], size: usize) -> Vec<(Runner, f64)> {
     let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
     let [eager, lazy, bdd, qi, wide] =
         [Engine::Eager, Engine::Lazy, Engine::Bdd, Engine::Qi, Engine::Wide].map(Runner::Engine);
@@ -98,8 +102,10 @@ fn choose(terms: &Terms, assertions: &[Term]) -> Vec<(Runner, f64)> {
     if has(Features::QUANTIFIER) {
         return vec![(qi, 1.0), (bdd, 1.0)];
     }
-    let mut field =
-        vec![(eager, 1.0), (Runner::Direct, 1.0), (lazy, 1.0), (Runner::LocalSearch, 1.0)];
+    let mut field = vec![(eager, 1.0), (Runner::LocalSearch, 1.0)];
+    if size <= MOST_TERMS_FOR_ALL {
+        field.extend([(Runner::Direct, 1.0), (lazy, 1.0)]);
+    }
     if wide::fits(terms, assertions) {
         field.insert(0, (wide, 4.0));
     }

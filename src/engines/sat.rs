@@ -48,8 +48,6 @@ impl SatSolver {
 
     pub(crate) fn tuned(tuning: Tuning) -> Self {
         let mut cadical = CaDiCal::new();
-        // Lucky guesses would be tried again at each of thousands of incremental calls.
-        cadical.set("luckyassumptions", 0);
         if let Tuning::Direct = tuning {
             for (option, value) in [("inprocessing", 0), ("walk", 0), ("stabilizeonly", 1)] {
                 cadical.set(option, value);

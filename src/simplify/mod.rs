@@ -16,6 +16,7 @@ mod reduce;
 mod rewriter;
 mod rules;
 mod skolem;
+mod slices;
 mod substitution;
 #[cfg(test)]
 mod tests;

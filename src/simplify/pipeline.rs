@@ -2,7 +2,7 @@
 
 use super::quantifiers::QuantifierPass;
 use super::unconstrained::{self, Scope};
-use super::{Rewriter, Trail, cases, embedded, equations, functions, gauss, pure, skolem};
+use super::{Rewriter, Trail, cases, embedded, equations, functions, gauss, pure, skolem, slices};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Node, Quantifier, Term, TermMap, Terms};
 
@@ -105,6 +105,7 @@ impl Pipeline<'_> {
 
     fn solve_equations(&mut self) -> Result<(), GiveUp> {
         let is_constant = |terms: &Terms, term| matches!(terms.node(term), Node::Constant(_));
+        slices::define_by_known_bits(self.terms, self.assertions);
         cases::join(self.terms, self.assertions, &is_constant);
         gauss::triangulate(self.terms, self.assertions, &is_constant);
         self.budget.check()?;

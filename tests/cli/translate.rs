@@ -58,7 +58,7 @@ fn outputs_in_a_folder_overwrite_neither_inputs_nor_each_other() {
 fn a_folder_keeps_its_shape() {
     let scratch = Scratch::new();
     for name in ["in/a.smt2", "in/deep/a.smt2", "in/deep/b.p", "in/notes.txt"] {
-        scratch.file(name, "");
+        scratch.file(name, "\n");
     }
     std::os::unix::fs::symlink(scratch.path("in"), scratch.path("in/loop")).unwrap();
     output(&["translate", &scratch.path("in"), "--to", "aag", "-o", &scratch.path("out")], "");
