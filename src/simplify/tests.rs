@@ -135,8 +135,8 @@ fn constants_are_solved_for_and_steered() {
         simplified(Simplify::Full, "(and (= a (bvadd b #x01)) (= b (bvadd a #x01)))"),
         "false"
     );
-    let halves = "(and (= ((_ extract 7 4) a) #x0) (= (bvand a #xf0) (bvmul a #x00) (bvand (bvand a b) #x30)))";
-    assert_eq!(simplified(Simplify::Full, halves), "");
+    let halves = "(and (= ((_ extract 7 4) a) #x0) (bvugt a #x1f))";
+    assert_eq!(simplified(Simplify::Full, halves), "false");
     let system = "(and (= (bvadd (bvmul a #x03) (bvmul b #x05) (bvmul c #x07)) #x01)
         (= (bvadd (bvmul a #x0b) (bvmul b #x0e) (bvmul c #x11)) #x02))";
     assert_eq!(simplified(Simplify::Full, system), "");
