@@ -17,7 +17,7 @@ const MOST_TERMS_FOR_SPRINT: usize = 2000;
 /// Each SAT-based racer holds its own clauses, so a larger formula gets only one.
 const MOST_TERMS_FOR_ALL: usize = 200_000;
 
-/// The word-level methods win within a fraction of a second, or seldom at all.
+/// The lazy engine and local search win within a fraction of a second, or seldom at all.
 const QUICK_METHOD_HALF_LIFE: Duration = Duration::from_millis(150);
 
 /// Runs the engine that the options name.
@@ -77,7 +77,7 @@ enum Runner {
 impl Runner {
     fn half_life(self) -> Duration {
         match self {
-            Self::Engine(Engine::Lazy | Engine::Wide) | Self::LocalSearch => QUICK_METHOD_HALF_LIFE,
+            Self::Engine(Engine::Lazy) | Self::LocalSearch => QUICK_METHOD_HALF_LIFE,
             _ => Duration::MAX,
         }
     }
@@ -103,12 +103,14 @@ fn choose(terms: &Terms, assertions: &[Term], size: usize) -> Vec<(Runner, f64)>
         return vec![(qi, 1.0), (bdd, 1.0)];
     }
     let mut field = vec![(eager, 1.0), (Runner::LocalSearch, 1.0)];
-    if size <= MOST_TERMS_FOR_ALL {
-        field.extend([(Runner::Direct, 1.0), (lazy, 1.0)]);
+    let (is_small, is_linear) = (size <= MOST_TERMS_FOR_ALL, wide::fits(terms, assertions));
+    if is_linear && wide::has_long_word(terms, assertions) {
+        field.insert(0, (wide, 2.0));
+    } else if is_small {
+        // A second search that differs from the first: by its circuits if it can, else by its tuning.
+        field.push((if is_linear { wide } else { Runner::Direct }, 1.0));
     }
-    if wide::fits(terms, assertions) {
-        field.insert(0, (wide, 4.0));
-    }
+    field.extend(is_small.then_some((lazy, 1.0)));
     field
 }
 

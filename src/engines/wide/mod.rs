@@ -30,13 +30,17 @@ use search::Search;
 /// A shorter stretch is cheaper as gates than as an automaton.
 const SHORTEST_BAND: u64 = 64;
 
-/// Whether the assertions are in the fragment and have a word that is wide enough for a band. It
-/// takes linear time. `solve` may still decline, if offsets cut the words too finely.
+/// Whether the assertions are in the fragment. It takes linear time. `solve` may still decline, if
+/// offsets cut the words too finely.
 pub(super) fn fits(terms: &Terms, assertions: &[Term]) -> bool {
     let foreign = Features::QUANTIFIER | Features::CALL | Features::ABSTRACT;
     !assertions.iter().any(|&assertion| terms.has(assertion, foreign))
-        && terms.postorder(assertions).into_iter().any(|term| terms.bits(term) >= 2 * SHORTEST_BAND)
         && fragment::translate(terms, assertions, &Budget::unlimited()).is_ok()
+}
+
+/// Whether some word is wide enough for a band. Without one, the engine only bit-blasts.
+pub(super) fn has_long_word(terms: &Terms, assertions: &[Term]) -> bool {
+    terms.postorder(assertions).into_iter().any(|term| terms.bits(term) >= 2 * SHORTEST_BAND)
 }
 
 pub(super) fn solve(

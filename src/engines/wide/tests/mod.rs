@@ -1,7 +1,7 @@
 mod claims;
 mod random;
 
-use super::{Layout, fits, fragment, solve_with_bands_from};
+use super::{Layout, fits, fragment, has_long_word, solve_with_bands_from};
 use crate::budget::{Budget, GiveUp};
 use crate::engines::{Stats, Verdict};
 use crate::simplify::simplify;
@@ -130,7 +130,8 @@ fn other_formulas_are_declined_by_name() {
 }
 
 #[test]
-fn narrow_formulas_do_not_fit() {
+fn narrow_formulas_fit_but_have_no_band() {
     let formula = parse("(declare-const x (_ BitVec 32)) (assert (bvult x (bvneg x)))");
-    assert!(!fits(&formula.terms, &formula.assertions));
+    assert!(fits(&formula.terms, &formula.assertions));
+    assert!(!has_long_word(&formula.terms, &formula.assertions));
 }
