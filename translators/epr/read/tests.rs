@@ -99,7 +99,9 @@ fn equality_can_limit_the_domain_to_any_size() {
         (&["(p(a) | (q))", "~ ('p'(X))", "~q"], false),
         (&[], true),
     ] {
-        assert_eq!(answers_for(&problem(clauses)), [expected; 3], "{clauses:?}");
+        let text =
+            format!("% A file may have no clauses, but is never empty.\n{}", problem(clauses));
+        assert_eq!(answers_for(&text), [expected; 3], "{clauses:?}");
     }
 }
 
