@@ -90,7 +90,7 @@ impl Blaster {
         roots: &[Term],
         budget: &Budget,
     ) -> Result<(), BlastError> {
-        let has = |features| roots.iter().any(|&root| terms.has(root, features));
+        let has = |features| terms.any_has(roots, features);
         if has(Features::QUANTIFIER) {
             return Err(BlastError::Quantifier);
         }

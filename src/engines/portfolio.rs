@@ -93,7 +93,7 @@ impl Runner {
 
 /// What is worth running, the favourite first, each with its claim to time.
 fn choose(terms: &Terms, assertions: &[Term], size: usize) -> Vec<(Runner, f64)> {
-    let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
+    let has = |features| terms.any_has(assertions, features);
     let [eager, lazy, bdd, qi, wide] =
         [Engine::Eager, Engine::Lazy, Engine::Bdd, Engine::Qi, Engine::Wide].map(Runner::Engine);
     if has(Features::ABSTRACT) {
@@ -129,7 +129,7 @@ impl Job {
         stats: &mut Stats,
     ) -> Result<Verdict, GiveUp> {
         let Self { assertions, options } = self;
-        let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
+        let has = |features| terms.any_has(assertions, features);
         let engine = match runner {
             Runner::Engine(engine) => engine,
             Runner::LocalSearch => return local::solve(terms, assertions, budget, stats),

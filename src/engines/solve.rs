@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::{SolveOptions, Stats, Verdict, portfolio};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Evaluator, Features, Formula, Model, Op, TermMap};
+use crate::ir::{Evaluator, Features, Formula, Model, Op};
 use crate::simplify::simplify;
 
 /// Whether a formula is satisfiable.
@@ -66,10 +66,7 @@ impl Formula {
         let terms = &mut self.terms;
         let mut assertions = self.assertions.clone();
         let trail = simplify(terms, &mut assertions, options.simplify, budget)?;
-        let mut images = TermMap::default();
-        for assertion in &mut assertions {
-            *assertion = terms.lower(*assertion, &mut images);
-        }
+        terms.lower_all(&mut assertions);
         let mut verdict = portfolio::solve(terms, &assertions, options, budget, stats)?;
         if let Verdict::Sat(model) = &mut verdict {
             trail.complete(terms, model).map_err(unchecked)?;

@@ -1,8 +1,8 @@
 //! A satisfiability question.
 
 use super::{
-    EvalError, Evaluator, Features, FreeVariables, Model, Sort, SortError, Symbol, Term, TermMap,
-    Terms, Value,
+    EvalError, Evaluator, Features, FreeVariables, Model, Sort, SortError, Symbol, Term, Terms,
+    Value,
 };
 
 /// Declared symbols and assertions about them, with the arena that holds their terms.
@@ -86,14 +86,11 @@ impl Formula {
 
     /// Whether any of `features` occurs in an assertion.
     pub(crate) fn has(&self, features: Features) -> bool {
-        self.assertions.iter().any(|&assertion| self.terms.has(assertion, features))
+        self.terms.any_has(&self.assertions, features)
     }
 
     /// Leaves only core operators in the assertions.
     pub(crate) fn lower(&mut self) {
-        let mut images = TermMap::default();
-        for assertion in &mut self.assertions {
-            *assertion = self.terms.lower(*assertion, &mut images);
-        }
+        self.terms.lower_all(&mut self.assertions);
     }
 }

@@ -9,6 +9,14 @@ impl Terms {
         self.transform(root, images, has_derived, Self::lower_head)
     }
 
+    /// Lowers each of `roots` in place.
+    pub(crate) fn lower_all(&mut self, roots: &mut [Term]) {
+        let mut images = TermMap::default();
+        for root in roots {
+            *root = self.lower(*root, &mut images);
+        }
+    }
+
     /// `term` with its top operator expressed by core operators over the same arguments.
     pub(crate) fn lower_head(&mut self, term: Term) -> Term {
         match self.node(term) {

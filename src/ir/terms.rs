@@ -225,6 +225,11 @@ impl Terms {
         self.entries[term.index()].features.0 & features.0 != 0
     }
 
+    /// Whether any of `features` occurs in any of `roots`.
+    pub(crate) fn any_has(&self, roots: &[Term], features: Features) -> bool {
+        roots.iter().any(|&root| self.has(root, features))
+    }
+
     /// The number of terms.
     pub(crate) fn count(&self) -> usize {
         self.entries.len()

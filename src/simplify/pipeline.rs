@@ -96,7 +96,7 @@ impl Pipeline<'_> {
     }
 
     fn skolemize(&mut self) -> Result<(), GiveUp> {
-        if self.assertions.iter().any(|&term| self.terms.has(term, Features::QUANTIFIER)) {
+        if self.terms.any_has(self.assertions, Features::QUANTIFIER) {
             skolem::free_outer_existentials(self.terms, self.assertions);
             self.rewrite()?;
         }
@@ -132,7 +132,7 @@ impl Pipeline<'_> {
     }
 
     fn eliminate_functions(&mut self) -> Result<(), GiveUp> {
-        if self.assertions.iter().any(|&term| self.terms.has(term, Features::CALL)) {
+        if self.terms.any_has(self.assertions, Features::CALL) {
             functions::eliminate(self.terms, self.assertions, &mut self.trail, self.budget)?;
             self.rewrite()?;
         }

@@ -29,7 +29,7 @@ impl Abstraction {
         terms: &mut Terms,
         roots: &[Term],
     ) -> Result<Vec<Term>, GiveUp> {
-        if roots.iter().any(|&root| terms.has(root, Features::QUANTIFIER)) {
+        if terms.any_has(roots, Features::QUANTIFIER) {
             return Err(GiveUp::Declined("the eager engine does not decide quantifiers".into()));
         }
         Ok(roots.iter().map(|&root| self.add(terms, root)).collect())

@@ -32,7 +32,7 @@ pub(super) fn solve(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Verdict, GiveUp> {
-    if assertions.iter().any(|&assertion| terms.has(assertion, Features::QUANTIFIER)) {
+    if terms.any_has(assertions, Features::QUANTIFIER) {
         return Err(GiveUp::Declined("the lazy engine does not decide quantifiers".into()));
     }
     // The terms that are made for single paths go away with this copy of the arena.

@@ -41,7 +41,7 @@ pub(super) fn solve(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Verdict, GiveUp> {
-    let has = |features| assertions.iter().any(|&assertion| terms.has(assertion, features));
+    let has = |features| terms.any_has(assertions, features);
     if !has(Features::QUANTIFIER) {
         return ground::solve(terms, assertions, budget, stats);
     }

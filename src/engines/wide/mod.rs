@@ -34,7 +34,7 @@ const SHORTEST_BAND: u64 = 64;
 /// offsets cut the words too finely.
 pub(super) fn fits(terms: &Terms, assertions: &[Term]) -> bool {
     let foreign = Features::QUANTIFIER | Features::CALL | Features::ABSTRACT;
-    !assertions.iter().any(|&assertion| terms.has(assertion, foreign))
+    !terms.any_has(assertions, foreign)
         && fragment::translate(terms, assertions, &Budget::unlimited()).is_ok()
 }
 
