@@ -93,6 +93,9 @@ pub struct TranslateOptions {
     /// What replaces uninterpreted functions in QDIMACS and QCIR. See
     /// [`restricts_functions`](Self::restricts_functions).
     pub template: Option<Template>,
+    /// Whether to write a linear formula as a machine that reads one position of its words at a
+    /// time. EPR, QDIMACS, QCIR and AIGER are then small at any width.
+    pub succinct: bool,
 }
 
 impl TranslateOptions {

@@ -151,8 +151,8 @@ fn decide_problem(args: &Args) -> Result<(), Failure> {
 }
 
 fn ask_prover(args: &Args, target: Target, prover: &Prover) -> Result<(), Failure> {
-    if args.model && !matches!(target, Target::Dimacs | Target::Qdimacs) {
-        return Err(Failure::Usage("`--model` needs `--via dimacs` or `--via qdimacs`".into()));
+    if args.model && !matches!(target, Target::Epr | Target::Dimacs | Target::Qdimacs) {
+        return Err(Failure::Usage("`--model` needs `--via epr`, `dimacs` or `qdimacs`".into()));
     }
     let (mut options, mut limits) = (TranslateOptions::default(), Limits::default());
     options.simplify = args.simplify;

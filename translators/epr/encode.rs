@@ -1,5 +1,6 @@
 //! From terms to clauses: one word for each term, from the leaves up.
 
+use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::logic::{Bit, ClauseSet, Gate, Predicate, Variable};
@@ -17,6 +18,8 @@ pub(super) struct Encoding {
     pub(super) clauses: ClauseSet,
     /// The predicate of each declared constant, and of each declared function that is called.
     pub(super) declared: Vec<(Symbol, Predicate)>,
+    /// The predicate of every constant and function, declared or not.
+    pub(super) symbols: Vec<(Symbol, Predicate)>,
 }
 
 pub(super) fn encode(
@@ -44,7 +47,9 @@ pub(super) fn encode(
     assertions.iter().for_each(|assertion| clauses.assert(&images[assertion].word().bit));
     clauses.simplify(budget)?;
     let entry = |symbol: &Symbol| Some((*symbol, symbols.get(symbol)?.predicate));
-    Ok(Encoding { clauses, declared: declared.iter().filter_map(entry).collect() })
+    let declared = declared.iter().filter_map(entry).collect();
+    let symbols = symbols.keys().sorted().filter_map(entry).collect();
+    Ok(Encoding { clauses, declared, symbols })
 }
 
 /// What a term has become.

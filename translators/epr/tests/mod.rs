@@ -19,7 +19,7 @@ const EXHAUSTIVE_WIDTH: u64 = 3;
 
 fn translate(formula: &Formula, simplify: Simplify, carry: Carry) -> Vec<u8> {
     let mut text = Vec::new();
-    let options = TranslateOptions { simplify, carry, template: None };
+    let options = TranslateOptions { simplify, carry, ..Default::default() };
     formula.translate(Target::Epr, &options, &mut text).unwrap();
     text
 }
