@@ -26,6 +26,7 @@ mod ir;
 mod script;
 mod simplify;
 mod smtlib;
+mod tracks;
 #[path = "../translators/mod.rs"]
 mod translators;
 pub mod workbench;

@@ -4,6 +4,7 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
+use super::gates::Inputs;
 use super::{Aig, Basis, Edge, circuits, estimate};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Node, Op, Symbol, Term, TermMap, Terms};

@@ -50,6 +50,11 @@ pub(crate) trait Gates {
     }
 }
 
+/// A builder that also has bits which may be anything.
+pub(crate) trait Inputs: Gates {
+    fn input(&mut self) -> BitResult<Self>;
+}
+
 pub(super) fn xor_from_ands<G: Gates + ?Sized>(
     gates: &mut G,
     a: &G::Bit,

@@ -9,6 +9,7 @@ pub(crate) mod diagrams;
 mod estimate;
 pub(crate) mod gates;
 mod netlist;
+mod propositions;
 #[cfg(test)]
 mod tests;
 
@@ -16,3 +17,4 @@ pub(crate) use aig::{Aig, Basis, Edge, Gate};
 pub(crate) use blaster::{BlastError, Blaster};
 pub(crate) use cnf::{Encoder, Literal};
 pub(crate) use netlist::Netlist;
+pub(crate) use propositions::Propositions;

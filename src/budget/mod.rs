@@ -3,6 +3,7 @@
 mod cores;
 mod memory;
 
+use std::convert::Infallible;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -27,6 +28,12 @@ pub enum GiveUp {
     /// The method does not apply to this formula, for the reason given.
     #[error("{0}")]
     Declined(String),
+}
+
+impl From<Infallible> for GiveUp {
+    fn from(never: Infallible) -> Self {
+        match never {}
+    }
 }
 
 /// What a job may spend. Clones share their stop flag and their claim to a core.

@@ -4,6 +4,7 @@
 mod brute_force;
 mod functions;
 mod grammar;
+mod linear;
 mod operators;
 mod random;
 mod run;
@@ -12,6 +13,7 @@ mod theories;
 pub use brute_force::{all_models, count_models, is_satisfiable};
 pub use functions::random_formula_with_functions;
 pub use grammar::Grammar;
+pub use linear::random_linear_script;
 pub use operators::{Signature, signatures};
 pub use random::{Shape, random_formula, random_value};
 pub use run::run_on;

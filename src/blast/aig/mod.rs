@@ -11,7 +11,7 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use rustc_hash::FxBuildHasher;
 
-use super::gates::{Gates, majority_from_ands, mux_from_ands, xor_from_ands};
+use super::gates::{Gates, Inputs, majority_from_ands, mux_from_ands, xor_from_ands};
 use crate::budget::{Budget, GiveUp};
 
 /// A guard behind the estimates, which also keeps edges and CNF variables within 31 bits.
@@ -52,12 +52,6 @@ impl Aig {
         self.unique.reserve(more, |old| FxBuildHasher.hash_one(self.gates[old.node()]));
     }
 
-    pub(crate) fn input(&mut self) -> Result<Edge, GiveUp> {
-        self.step()?;
-        self.gates.push(Gate::Input);
-        Ok(Edge::to(self.gates.len() - 1))
-    }
-
     pub(crate) fn node_count(&self) -> usize {
         self.gates.len()
     }
@@ -74,8 +68,13 @@ impl Aig {
 
     /// The nodes that `root` depends on, itself included, operands first.
     pub(crate) fn cone(&self, root: Edge) -> impl Iterator<Item = Edge> {
-        let mut reached = vec![false; root.node() + 1];
-        reached[root.node()] = true;
+        self.cones(&[root])
+    }
+
+    /// The same for several roots.
+    pub(crate) fn cones(&self, roots: &[Edge]) -> impl Iterator<Item = Edge> + use<> {
+        let mut reached = vec![false; roots.iter().map(|root| root.node() + 1).max().unwrap_or(0)];
+        roots.iter().for_each(|root| reached[root.node()] = true);
         for node in (0..reached.len()).rev() {
             if reached[node] {
                 self.gates[node].operands().iter().for_each(|edge| reached[edge.node()] = true);
@@ -103,6 +102,14 @@ impl Aig {
                 *entry.insert(Edge::to(self.gates.len() - 1)).get()
             }
         }
+    }
+}
+
+impl Inputs for Aig {
+    fn input(&mut self) -> Result<Edge, GiveUp> {
+        self.step()?;
+        self.gates.push(Gate::Input);
+        Ok(Edge::to(self.gates.len() - 1))
     }
 }
 

@@ -31,7 +31,7 @@ pub(super) fn bitwise<G: Gates>(
     zip(x, y).map(|(a, b)| gate(gates, a, b)).collect()
 }
 
-pub(super) fn select<G: Gates>(
+pub(crate) fn select<G: Gates>(
     gates: &mut G,
     condition: &G::Bit,
     then: &[G::Bit],
@@ -40,7 +40,7 @@ pub(super) fn select<G: Gates>(
     bitwise(gates, then, otherwise, |gates, a, b| gates.mux(condition, a, b))
 }
 
-pub(super) fn equal<G: Gates>(gates: &mut G, x: &[G::Bit], y: &[G::Bit]) -> BitResult<G> {
+pub(crate) fn equal<G: Gates>(gates: &mut G, x: &[G::Bit], y: &[G::Bit]) -> BitResult<G> {
     let differences = bitwise(gates, x, y, G::xor)?;
     let differ = any(gates, &differences)?;
     gates.not(&differ)

@@ -8,7 +8,7 @@ mod shift;
 
 use std::iter::repeat_n;
 
-pub(crate) use logic::{all, any};
+pub(crate) use logic::{all, any, equal, select};
 
 use super::gates::{Bits, BitsResult, Gates};
 use crate::ir::{Op, Value};

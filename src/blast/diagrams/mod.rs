@@ -7,6 +7,7 @@
 
 mod bounds;
 mod builder;
+mod exact;
 mod gates;
 mod implied;
 mod inputs;

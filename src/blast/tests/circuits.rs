@@ -7,7 +7,7 @@ use fastrand::Rng;
 
 use super::application;
 use super::simulate::Simulation;
-use crate::blast::gates::Gates;
+use crate::blast::gates::{Gates, Inputs};
 use crate::blast::{Aig, Basis, Blaster, Edge, Encoder, Literal, circuits};
 use crate::budget::Budget;
 use crate::ir::{Formula, Model, Op, TermMap, Value};

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::simulate::Simulation;
-use crate::blast::gates::Gates;
+use crate::blast::gates::{Gates, Inputs};
 use crate::blast::{Aig, Basis, Edge, Encoder, Gate, Literal};
 
 /// A function of four inputs.

@@ -6,13 +6,11 @@
 
 use std::iter::zip;
 
-use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::band::{Band, Lane, Signal, Tap};
-use super::circuit::Circuit;
 use crate::bdd::{Bdd, Manager, Var};
 use crate::budget::GiveUp;
+use crate::tracks::{self, Band, Given, Signal};
 
 const LARGEST_CLUSTER: usize = 1000;
 
@@ -27,14 +25,6 @@ pub(super) struct Cell {
 impl Cell {
     fn new(manager: &Manager, signal: Signal) -> Self {
         Self { signal, var: manager.new_var(), next: manager.new_var() }
-    }
-
-    /// What the cell holds after a step.
-    fn incoming(&self) -> Signal {
-        match self.signal {
-            Signal::Lane { lane, age } => Signal::Lane { lane, age: age - 1 },
-            parameter => parameter,
-        }
     }
 }
 
@@ -69,11 +59,11 @@ pub(super) struct Automaton {
 }
 
 impl Automaton {
-    pub(super) fn new(manager: &Manager, circuit: &Circuit, band: &Band) -> Result<Self, GiveUp> {
+    pub(super) fn new(manager: &Manager, band: &Band) -> Result<Self, GiveUp> {
         let (cells, inputs, clusters, schedules) = Default::default();
         let mut automaton = Self { manager: manager.clone(), cells, inputs, clusters, schedules };
         automaton.declare_variables(band);
-        let constraints = automaton.constraints(circuit, band)?;
+        let constraints = automaton.constraints(band)?;
         automaton.clusters = cluster(manager, constraints)?;
         automaton.schedules =
             [automaton.schedule(|cell| cell.var)?, automaton.schedule(|cell| cell.next)?];
@@ -83,43 +73,34 @@ impl Automaton {
     /// Bits of one age come together, since those are what the gates relate; within an age, the
     /// order of the lanes puts a carry right after the bits that it sums.
     fn declare_variables(&mut self, band: &Band) {
-        let signals = band.lanes.iter().flat_map(|lane| &lane.taps).filter_map(|tap| tap.signal);
-        let parameters = signals.filter(|signal| matches!(signal, Signal::Parameter(_))).unique();
-        self.cells.extend(parameters.map(|signal| Cell::new(&self.manager, signal)));
-        for age in 1..=band.lanes.iter().map(|lane| lane.memory).fold(1, u64::max) {
-            for (lane, Lane { memory, taps, .. }) in band.lanes.iter().enumerate() {
-                if age == 1 && taps.is_empty() {
+        let place = |signal: &Signal| match *signal {
+            Signal::Parameter(_) => None,
+            Signal::Lane { lane, age } => Some((age.max(1), lane, age)),
+        };
+        let mut signals = [band.parameters(), band.inputs(), band.state()].concat();
+        signals.sort_by_key(place);
+        for signal in signals {
+            match signal {
+                Signal::Lane { lane, age: 0 } => {
                     self.inputs.push(Input { lane, var: self.manager.new_var() });
                 }
-                if age <= *memory {
-                    self.cells.push(Cell::new(&self.manager, Signal::Lane { lane, age }));
-                }
+                _ => self.cells.push(Cell::new(&self.manager, signal)),
             }
         }
     }
 
     /// What the band requires of a step, and what each cell holds after it.
-    fn constraints(&self, circuit: &Circuit, band: &Band) -> Result<Vec<Bdd>, GiveUp> {
-        let (manager, mut bits) = (&self.manager, FxHashMap::default());
-        let present = |lane| Signal::Lane { lane, age: 0 };
-        let inputs = self.inputs.iter().map(|input| (present(input.lane), input.var));
-        for (signal, var) in self.cells.iter().map(|cell| (cell.signal, cell.var)).chain(inputs) {
-            bits.insert(signal, manager.literal(var)?);
-        }
-        let (zero, mut constraints) = (manager.constant(false), Vec::new());
-        for (number, lane) in band.lanes.iter().enumerate() {
-            let read = |tap: &Tap| {
-                let bit = tap.signal.map_or(&zero, |signal| &bits[&signal]);
-                if tap.is_negated { !bit } else { bit.clone() }
-            };
-            if let [select, then, otherwise] = &lane.taps[..] {
-                let bit = read(select).ite(&read(then), &read(otherwise))?;
-                constraints.extend(circuit[lane.start.track].is_required.then(|| bit.clone()));
-                bits.insert(present(number), bit);
-            }
-        }
-        for cell in &self.cells {
-            constraints.push(manager.literal(cell.next)?.iff(&bits[&cell.incoming()])?);
+    fn constraints(&self, band: &Band) -> Result<Vec<Bdd>, GiveUp> {
+        let literals = |vars: Vec<Var>| -> Result<Vec<Bdd>, GiveUp> {
+            vars.into_iter().map(|var| self.manager.literal(var)).collect()
+        };
+        let inputs = &literals(self.inputs.iter().map(|input| input.var).collect())?;
+        let cells = literals(self.cells.iter().map(|cell| cell.var).collect())?;
+        let (parameters, state) = cells.split_at(band.parameters().len());
+        let tracks::Step { required: mut constraints, next } =
+            band.step(&mut self.manager.clone(), Given { parameters, state, inputs })?;
+        for (cell, incoming) in zip(&self.cells, parameters.iter().chain(&next)) {
+            constraints.push(self.manager.literal(cell.next)?.iff(incoming)?);
         }
         Ok(constraints)
     }

@@ -10,13 +10,12 @@ use std::iter::zip;
 use rustc_hash::FxHashMap;
 
 use super::automaton::{Automaton, Cell, Direction};
-use super::band::{Band, Signal};
-use super::circuit::Circuit;
 use super::orbit::Orbit;
-use super::seams::{Ends, Seams, choose};
 use crate::bdd::{Bdd, Branch, Manager};
+use crate::blast::Propositions;
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Runs, Term, Terms, term};
+use crate::tracks::{Band, Ends, Seams, Signal};
 
 /// A satisfiable formula seldom needs wide explanations, so at first they may cost only this many
 /// nodes.
@@ -47,13 +46,13 @@ impl<'a> Crossing<'a> {
     pub(super) fn new(
         terms: &Terms,
         manager: &Manager,
-        circuit: &Circuit,
-        seams: &Seams,
+        seams: &Seams<Term>,
         band: &Band,
         budget: &'a Budget,
     ) -> Result<Self, GiveUp> {
-        let automaton = Automaton::new(manager, circuit, band)?;
-        let ends = seams.ends(band, &automaton.cells);
+        let automaton = Automaton::new(manager, band)?;
+        let ends =
+            seams.ends(band, &Vec::from_iter(automaton.cells.iter().map(|cell| cell.signal)));
         let fixed: Vec<_> = ends.entry.iter().map(|&bit| terms.as_bool(bit)).collect();
         let (entries, length) = (automaton.states(&fixed)?, band.length);
         let (reachable, orbit, effort) = (None, None, FIRST_EFFORT);
@@ -144,9 +143,11 @@ impl<'a> Crossing<'a> {
             let formula = match node.branch() {
                 None => terms.value(node.is_true()),
                 Some(Branch { var, low, high }) => match (known.get(&high), known.get(&low)) {
-                    (Some(&high), Some(&low)) => {
-                        choose(terms, bits[self.automaton.cell_of(var)], high, low)
-                    }
+                    (Some(&high), Some(&low)) => Propositions::new(terms).choose(
+                        bits[self.automaton.cell_of(var)],
+                        high,
+                        low,
+                    ),
                     (done, _) => {
                         pending.extend([node, if done.is_some() { low } else { high }]);
                         continue;

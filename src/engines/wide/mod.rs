@@ -1,31 +1,21 @@
 //! Decides linear formulas over words of any width, in time that does not grow with the width.
 //!
-//! Away from the offsets that it mentions, such a formula does the same at every bit: it is a
-//! finite automaton whose state is its carries, comparison flags and delayed bits.
-//!
-//! `fragment` turns the formula into a `circuit` of tracks and `wire`s. `layout` covers the uniform
-//! stretches with `band`s, and the few bits between them are `seams`, for the SAT solver. `search`
-//! has each `crossing` check the states at the two ends of its band, by following the `orbit` of
-//! the band's `automaton` until it repeats.
+//! The formula becomes a [`Machine`], whose seams go to the SAT solver. `search` has each `crossing`
+//! check the states at the two ends of its band, by following the `orbit` of the band's `automaton`
+//! until it repeats.
 
 mod automaton;
-mod band;
-mod circuit;
 mod crossing;
-mod fragment;
-mod layout;
 mod orbit;
-mod seams;
 mod search;
 #[cfg(test)]
 mod tests;
-mod wire;
 
+use self::search::Search;
 use super::{Stats, Verdict};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Term, Terms};
-use layout::Layout;
-use search::Search;
+use crate::tracks::Machine;
 
 /// A shorter stretch is cheaper as gates than as an automaton.
 const SHORTEST_BAND: u64 = 64;
@@ -34,8 +24,7 @@ const SHORTEST_BAND: u64 = 64;
 /// offsets cut the words too finely.
 pub(super) fn fits(terms: &Terms, assertions: &[Term]) -> bool {
     let foreign = Features::QUANTIFIER | Features::CALL | Features::ABSTRACT;
-    !terms.any_has(assertions, foreign)
-        && fragment::translate(terms, assertions, &Budget::unlimited()).is_ok()
+    !terms.any_has(assertions, foreign) && Machine::fits(terms, assertions)
 }
 
 /// Whether one of `parts` is wide enough for a band. Without one, the engine only bit-blasts.
@@ -62,10 +51,10 @@ fn solve_with_bands_from(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Verdict, GiveUp> {
-    let circuit = fragment::translate(terms, assertions, budget)?;
-    let layout = Layout::new(&circuit, shortest, budget)?;
-    stats.add("wide.tracks", circuit.tracks().len() as u64);
-    stats.add("wide.bands", layout.bands.len() as u64);
-    stats.add("wide.seam-bits", layout.seam_bits);
-    Search::new(terms, &circuit, &layout, budget)?.run(terms, stats)
+    let machine = Machine::new(terms, assertions, shortest, budget)
+        .map_err(|refusal| refusal.explain("the wide engine"))?;
+    stats.add("wide.tracks", machine.track_count() as u64);
+    stats.add("wide.bands", machine.bands().len() as u64);
+    stats.add("wide.seam-bits", machine.seam_bits());
+    Search::new(terms, &machine, budget)?.run(terms, stats)
 }

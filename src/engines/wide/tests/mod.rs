@@ -1,16 +1,16 @@
 //! The engine against the eager one on narrow words, and against known answers on very wide ones.
 
 mod claims;
-mod random;
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{Layout, fits, fragment, has_long_word, solve_with_bands_from};
+use super::{fits, has_long_word, solve_with_bands_from};
 use crate::budget::{Budget, GiveUp};
 use crate::engines::{Stats, Verdict};
 use crate::simplify::simplify;
+use crate::support::random_linear_script;
+use crate::tracks::Machine;
 use crate::{Answer, Engine, Formula, Script, Simplify, SolveOptions, Term, Terms};
-use random::random_script;
 
 const LEVELS: [Simplify; 2] = [Simplify::None, Simplify::Full];
 
@@ -25,10 +25,9 @@ fn answer(text: &str, engine: Engine, simplify: Simplify) -> Answer {
 /// Narrow words have no bands unless they may be very short. Arbitrary offsets can then give a band
 /// a state that takes minutes, so this is the least bound that keeps all states small.
 fn shortest_cheap_band(terms: &Terms, assertions: &[Term], budget: &Budget) -> u64 {
-    let circuit = fragment::translate(terms, assertions, budget).unwrap();
     let is_cheap = |&shortest: &u64| {
-        let bands = Layout::new(&circuit, shortest, budget).unwrap().bands;
-        bands.iter().all(|band| band.lanes.iter().map(|lane| lane.memory).sum::<u64>() <= 14)
+        let machine = Machine::new(terms, assertions, shortest, budget).unwrap();
+        machine.bands().iter().all(|band| band.state().len() <= 14)
     };
     (1..).map(|exponent| 1 << exponent).find(is_cheap).unwrap()
 }
@@ -58,7 +57,7 @@ fn seeds() -> u64 {
 fn assert_agreement_with_short_bands(seeds: Range<u64>, widths: RangeInclusive<u64>) {
     let (mut stats, mut answers) = (Stats::default(), [0; 2]);
     for (seed, width) in itertools::iproduct!(seeds, widths) {
-        let text = random_script(seed * 40 + width, width);
+        let text = random_linear_script(seed * 40 + width, width);
         let expected = matches!(answer(&text, Engine::Eager, Simplify::None), Answer::Sat(_));
         for level in LEVELS {
             let found = decide_with_short_bands(&text, level, &mut stats);
@@ -84,7 +83,7 @@ fn many_narrow_formulas_agree_with_the_eager_engine() {
 #[test]
 fn random_formulas_agree_with_the_eager_engine_on_long_bands() {
     for seed in 0..seeds() * 5 {
-        let text = random_script(seed, 130 + seed % 200);
+        let text = random_linear_script(seed, 130 + seed % 200);
         let expected = answer(&text, Engine::Eager, Simplify::None).to_string();
         for level in LEVELS {
             assert_eq!(answer(&text, Engine::Wide, level).to_string(), expected, "{text}");

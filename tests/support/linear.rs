@@ -1,9 +1,9 @@
-//! Seeded random scripts of the fragment.
+//! Seeded random scripts of the linear fragment.
 
 use fastrand::Rng;
 
 /// Declares words around `width` bits, a flag and a truth value, and asserts something of them.
-pub(super) fn random_script(seed: u64, width: u64) -> String {
+pub fn random_linear_script(seed: u64, width: u64) -> String {
     let mut generator = Generator { rng: Rng::with_seed(seed), width, made: Vec::new() };
     let mut script = String::from("(declare-const p Bool)");
     for (name, bits) in generator.unknowns() {

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use super::draft::Draft;
 use super::{Band, Obstacle};
-use crate::engines::wide::circuit::Circuit;
-use crate::engines::wide::wire::{Piece, Place, Source, TrackId};
+use crate::tracks::circuit::Circuit;
+use crate::tracks::wire::{Piece, Place, Source, TrackId};
 
 /// The most parallel slices of one track.
 const MOST_LANES: usize = 64;

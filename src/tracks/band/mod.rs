@@ -6,18 +6,20 @@
 //! meets a change in the wiring.
 
 mod draft;
+mod step;
 mod wiring;
 
+pub(crate) use step::{Given, Step};
 pub(super) use wiring::Wiring;
 
 use super::wire::Place;
 
 /// In step `t`, each lane computes the bit `t` above its start. Nothing outside the band reads a
 /// bit of a lane, except for those that the lane remembers after the last step.
-pub(super) struct Band {
+pub(crate) struct Band {
     /// A lane reads only earlier lanes and its own past.
     pub(super) lanes: Vec<Lane>,
-    pub(super) length: u64,
+    pub(crate) length: u64,
 }
 
 pub(super) struct Lane {
@@ -26,6 +28,8 @@ pub(super) struct Lane {
     pub(super) memory: u64,
     /// The operands of its multiplexer; none for an input.
     pub(super) taps: Vec<Tap>,
+    /// Whether each of its bits must be set.
+    pub(super) is_required: bool,
 }
 
 pub(super) struct Tap {
@@ -36,7 +40,7 @@ pub(super) struct Tap {
 
 /// A bit that is at hand in each step.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) enum Signal {
+pub(crate) enum Signal {
     /// What a lane computed `age` steps ago.
     Lane { lane: usize, age: u64 },
     /// The same bit from outside in all steps, such as a sign or the condition of an `ite`.

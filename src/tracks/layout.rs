@@ -2,15 +2,16 @@
 
 use std::ops::Range;
 
+use super::Refusal;
 use super::band::{Band, Lane, Obstacle, Wiring};
 use super::circuit::Circuit;
 use super::wire::{Place, TrackId};
-use crate::budget::{Budget, GiveUp};
+use crate::budget::Budget;
 
 /// The longest delays to try. A short one keeps the state small; a long one is the last resort.
 const REACHES: [u64; 2] = [64, 4096];
 
-/// Each becomes a gate for the SAT solver.
+/// Each becomes a gate.
 const MOST_SEAM_BITS: u64 = 1 << 20;
 
 pub(super) struct Layout {
@@ -35,7 +36,7 @@ pub(super) enum Part {
 
 impl Layout {
     /// No band is shorter than `shortest`.
-    pub(super) fn new(circuit: &Circuit, shortest: u64, budget: &Budget) -> Result<Self, GiveUp> {
+    pub(super) fn new(circuit: &Circuit, shortest: u64, budget: &Budget) -> Result<Self, Refusal> {
         let count = circuit.tracks().len();
         let layout = Self { bands: Vec::new(), lanes_of: vec![Vec::new(); count], seam_bits: 0 };
         let (wiring, taken) = (Wiring::new(circuit), vec![Vec::new(); count]);
@@ -74,7 +75,7 @@ struct Planner<'a> {
 
 impl Planner<'_> {
     /// Grows a band from the middle of each gap, or halves the gap if its middle is near a seam.
-    fn cover(&mut self, track: TrackId, width: u64, budget: &Budget) -> Result<(), GiveUp> {
+    fn cover(&mut self, track: TrackId, width: u64, budget: &Budget) -> Result<(), Refusal> {
         let mut gaps = Vec::from_iter(Some(0..width));
         while let Some(gap) = gaps.pop() {
             let overlaps = |bits: &&Range<u64>| bits.start < gap.end && gap.start < bits.end;
@@ -124,11 +125,10 @@ impl Planner<'_> {
     }
 
     /// Leaves so many bits to the seams.
-    fn leave(&mut self, bits: u64) -> Result<(), GiveUp> {
+    fn leave(&mut self, bits: u64) -> Result<(), Refusal> {
         self.layout.seam_bits += bits;
         if self.layout.seam_bits > MOST_SEAM_BITS {
-            let cause = "the offsets of `extract`, `concat` and shifts cut the words too finely";
-            return Err(GiveUp::Declined(format!("{cause} for the wide engine")));
+            return Err(Refusal::TooFine);
         }
         Ok(())
     }

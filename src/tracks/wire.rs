@@ -9,7 +9,7 @@ pub(super) struct TrackId(pub(super) usize);
 
 /// One bit of a track.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) struct Place {
+pub(crate) struct Place {
     pub(super) track: TrackId,
     pub(super) index: u64,
 }

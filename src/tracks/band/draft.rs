@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::wiring::{Read, Wiring, moving_source};
 use super::{Band, Lane, Signal, Tap};
-use crate::engines::wide::wire::{Piece, Place};
+use crate::tracks::wire::{Piece, Place};
 
 /// The lane `reader` takes its operand from the lane `source`, whose bit `i` is its `i + offset`.
 #[derive(Clone, Copy)]
@@ -135,6 +135,7 @@ impl Draft {
             start: Place { index: (self.origins[lane] + first) as u64, ..self.anchors[lane] },
             memory: memories[lane] as u64,
             taps: self.operands[lane].iter().map(|operand| self.tap(operand)).collect(),
+            is_required: wiring.circuit[self.anchors[lane].track].is_required,
         };
         (memories.iter().all(|&memory| memory < length)).then(|| Band {
             lanes: (0..self.anchors.len()).map(lane).collect(),

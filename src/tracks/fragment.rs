@@ -1,10 +1,12 @@
 //! From terms to a circuit. This is what defines the fragment.
 
 use std::fmt::Display;
+use std::iter::zip;
 
+use super::Refusal;
 use super::circuit::Circuit;
 use super::wire::Wire;
-use crate::budget::{Budget, GiveUp};
+use crate::budget::Budget;
 use crate::ir::{
     BitVector, Evaluator, Features, Model, Node, Op, SignedDigit, Term, TermMap, TermSet, Terms,
     Value,
@@ -17,19 +19,44 @@ pub(super) fn translate(
     terms: &Terms,
     assertions: &[Term],
     budget: &Budget,
-) -> Result<Circuit, GiveUp> {
+) -> Result<Circuit, Refusal> {
     let no_model = Model::default();
-    let (circuit, wires, closed) = Default::default();
-    let evaluator = Evaluator::new(terms, &no_model);
-    let mut translator = Translator { terms, circuit, wires, closed, evaluator };
+    let mut translator = Translator::new(terms, &no_model);
     for conjunct in terms.juncts(Op::And, assertions) {
         translator.require(conjunct, budget)?;
     }
     Ok(translator.circuit)
 }
 
-fn outside(what: impl Display) -> GiveUp {
-    GiveUp::Declined(format!("the wide engine does not handle {what}"))
+/// The first thing in `assertions` that is outside the fragment. They need not be lowered, and an
+/// operator is named as they have it.
+pub(crate) fn first_outside(terms: &mut Terms, assertions: &[Term]) -> Option<String> {
+    let (parts, mut images) = (terms.postorder(assertions), TermMap::default());
+    let lowered: Vec<Term> = parts.iter().map(|&part| terms.lower(part, &mut images)).collect();
+    let no_model = Model::default();
+    let mut translator = Translator::new(terms, &no_model);
+    zip(parts, lowered).find_map(|(part, lowered)| {
+        let Err(Refusal::Outside(what)) = translator.wire(lowered, &Budget::unlimited()) else {
+            return None;
+        };
+        Some(match terms.node(part) {
+            Node::Op(op, _) if !op.is_core() => describe(op),
+            _ => what,
+        })
+    })
+}
+
+/// What puts an application of `op` outside the fragment.
+fn describe(op: Op) -> String {
+    match op {
+        Op::Shl | Op::Lshr | Op::Ashr => format!("`{op}` by an unknown distance"),
+        Op::Mul | Op::Umulo | Op::Smulo => format!("`{op}` without a small constant factor"),
+        _ => format!("`{op}`"),
+    }
+}
+
+fn outside(what: impl Display) -> Refusal {
+    Refusal::Outside(what.to_string())
 }
 
 struct Translator<'a> {
@@ -41,8 +68,18 @@ struct Translator<'a> {
     evaluator: Evaluator<'a>,
 }
 
-impl Translator<'_> {
-    fn require(&mut self, formula: Term, budget: &Budget) -> Result<(), GiveUp> {
+impl<'a> Translator<'a> {
+    fn new(terms: &'a Terms, no_model: &'a Model) -> Self {
+        Self {
+            terms,
+            circuit: Circuit::default(),
+            wires: TermMap::default(),
+            closed: TermSet::default(),
+            evaluator: Evaluator::new(terms, no_model),
+        }
+    }
+
+    fn require(&mut self, formula: Term, budget: &Budget) -> Result<(), Refusal> {
         // An asserted equation constrains each bit on the spot, and needs no flag in the state.
         let holds = if let Some([x, y]) = self.terms.as_op(Op::Eq, formula) {
             let (x, y) = (self.wire(x, budget)?, self.wire(y, budget)?);
@@ -54,7 +91,7 @@ impl Translator<'_> {
         Ok(())
     }
 
-    fn wire(&mut self, root: Term, budget: &Budget) -> Result<Wire, GiveUp> {
+    fn wire(&mut self, root: Term, budget: &Budget) -> Result<Wire, Refusal> {
         if self.terms.has(root, Features::QUANTIFIER | Features::VARIABLE) {
             return Err(outside("`forall` and `exists`"));
         }
@@ -66,7 +103,7 @@ impl Translator<'_> {
         Ok(self.wires[&root].clone())
     }
 
-    fn node(&mut self, term: Term) -> Result<Wire, GiveUp> {
+    fn node(&mut self, term: Term) -> Result<Wire, Refusal> {
         let sort = self.terms.sort(term);
         match self.terms.node(term) {
             _ if sort.is_abstract() => Err(outside(format_args!("the sort {sort}"))),
@@ -79,10 +116,11 @@ impl Translator<'_> {
                 if args.iter().all(|arg| self.closed.contains(arg)) {
                     self.closed.insert(term);
                 }
-                self.operator(op, args, sort.bits()).or_else(|reason| {
-                    let word = self.known_word(term).ok_or(reason)?;
-                    Ok(self.constant(&word.into()))
-                })
+                if let Some(wire) = self.operator(op, args, sort.bits()) {
+                    return Ok(wire);
+                }
+                let word = self.known_word(term).ok_or_else(|| outside(describe(op)))?;
+                Ok(self.constant(&word.into()))
             }
             _ => Err(outside("uninterpreted functions")),
         }
@@ -102,10 +140,10 @@ impl Translator<'_> {
         value.ok()?.as_word().cloned()
     }
 
-    fn operator(&mut self, op: Op, args: &[Term], width: u64) -> Result<Wire, GiveUp> {
+    fn operator(&mut self, op: Op, args: &[Term], width: u64) -> Option<Wire> {
         let wires: Vec<Wire> = args.iter().map(|arg| self.wires[arg].clone()).collect();
         let circuit = &mut self.circuit;
-        Ok(match (op, &wires[..]) {
+        Some(match (op, &wires[..]) {
             (Op::Not | Op::BvNot, [x]) => !x,
             (Op::And | Op::BvAnd, [x, rest @ ..]) => {
                 rest.iter().fold(x.clone(), |all, y| circuit.and(&all, y))
@@ -126,12 +164,9 @@ impl Translator<'_> {
             (Op::ZeroExtend(extra), [x]) => x.clone().then(&Wire::fill(false, extra)),
             (Op::SignExtend(extra), [x]) => x.clone().then(&x.signs(extra)),
             (Op::Repeat(_), [x]) => circuit.repeat(x, width),
-            (Op::Shl | Op::Lshr | Op::Ashr, [x, _]) => self
-                .shift(op, x, args[1])
-                .ok_or_else(|| outside(format_args!("`{op}` by an unknown distance")))?,
-            (Op::Mul, [x, y]) => (self.multiple(x, args[1]).or_else(|| self.multiple(y, args[0])))
-                .ok_or_else(|| outside("`bvmul` without a small constant factor"))?,
-            _ => return Err(outside(format_args!("`{op}`"))),
+            (Op::Shl | Op::Lshr | Op::Ashr, [x, _]) => self.shift(op, x, args[1])?,
+            (Op::Mul, [x, y]) => self.multiple(x, args[1]).or_else(|| self.multiple(y, args[0]))?,
+            _ => return None,
         })
     }
 
