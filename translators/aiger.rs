@@ -1,42 +1,61 @@
-//! AIGER, binary and ASCII: a combinational circuit whose one output holds where the formula does.
-//! The format is that of Biere, "The AIGER And-Inverter Graph (AIG) Format".
+//! AIGER, binary and ASCII: a circuit whose one output can be true just if the formula can. The
+//! format is that of Biere, "The AIGER And-Inverter Graph (AIG) Format".
 
 use std::io::{self, Write};
 
-use super::Counts;
 use super::circuit::Circuit;
 use super::label::bit_label;
 use super::numbered::Numbered;
+use super::{Counts, Target};
 
-pub(super) fn write_binary(circuit: &Circuit, out: &mut impl Write) -> io::Result<Counts> {
+/// The name of the output, and the comment with the version.
+const ENDING: &str = "o0 %holds\nc\nbvx aiger 1";
+
+/// A circuit without latches, whose inputs are named for the bits of the formula.
+pub(super) fn write(circuit: &Circuit, target: Target, out: &mut impl Write) -> io::Result<Counts> {
     let numbered = Numbered::new(&circuit.netlist);
-    write_header("aig", &numbered, out)?;
+    write_graph(&numbered, target, out)?;
+    name_inputs(circuit, out)?;
+    writeln!(out, "{ENDING}")?;
+    Ok(numbered.counts())
+}
+
+pub(super) fn write_sequential(
+    numbered: &Numbered,
+    target: Target,
+    out: &mut impl Write,
+) -> io::Result<Counts> {
+    write_graph(numbered, target, out)?;
+    writeln!(out, "{ENDING}\nsuccinct")?;
+    Ok(numbered.counts())
+}
+
+fn write_graph(numbered: &Numbered, target: Target, out: &mut impl Write) -> io::Result<()> {
+    let (inputs, latches) = (numbered.input_count, numbered.latch_count());
+    let (format, gates) = (target.extension(), numbered.gate_count());
+    writeln!(out, "{format} {} {inputs} {latches} 1 {gates}", inputs + latches + gates)?;
+    if target == Target::Aag { write_ascii(numbered, out) } else { write_binary(numbered, out) }
+}
+
+fn write_binary(numbered: &Numbered, out: &mut impl Write) -> io::Result<()> {
+    numbered.latches().try_for_each(|[_, next]| writeln!(out, "{next}"))?;
     writeln!(out, "{}", numbered.output)?;
     let mut bytes = Vec::new();
     for [gate, larger, smaller] in numbered.definitions() {
         push_varint(gate - larger, &mut bytes);
         push_varint(larger - smaller, &mut bytes);
     }
-    out.write_all(&bytes)?;
-    write_symbols(circuit, out)?;
-    Ok(numbered.counts())
+    out.write_all(&bytes)
 }
 
-pub(super) fn write_ascii(circuit: &Circuit, out: &mut impl Write) -> io::Result<Counts> {
-    let numbered = Numbered::new(&circuit.netlist);
-    write_header("aag", &numbered, out)?;
+fn write_ascii(numbered: &Numbered, out: &mut impl Write) -> io::Result<()> {
     (1..=numbered.input_count).try_for_each(|input| writeln!(out, "{}", 2 * input))?;
+    numbered.latches().try_for_each(|[latch, next]| writeln!(out, "{latch} {next}"))?;
     writeln!(out, "{}", numbered.output)?;
     for [gate, larger, smaller] in numbered.definitions() {
         writeln!(out, "{gate} {larger} {smaller}")?;
     }
-    write_symbols(circuit, out)?;
-    Ok(numbered.counts())
-}
-
-fn write_header(format: &str, numbered: &Numbered, out: &mut impl Write) -> io::Result<()> {
-    let (inputs, gates) = (numbered.input_count, numbered.gate_count());
-    writeln!(out, "{format} {} {inputs} 0 1 {gates}", inputs + gates)
+    Ok(())
 }
 
 /// Seven bits to a byte, the low ones first; the top bit says that more follow.
@@ -50,7 +69,7 @@ fn push_varint(mut number: u32, bytes: &mut Vec<u8>) {
 
 /// ABC rejects a name that occurs twice. So the names of our own start with `%` and a letter that
 /// no escape has.
-fn write_symbols(circuit: &Circuit, out: &mut impl Write) -> io::Result<()> {
+fn name_inputs(circuit: &Circuit, out: &mut impl Write) -> io::Result<()> {
     let (terms, netlist) = (&circuit.matrix.terms, &circuit.netlist);
     let mut input = 0;
     for (symbol, bits) in netlist.declared() {
@@ -62,5 +81,5 @@ fn write_symbols(circuit: &Circuit, out: &mut impl Write) -> io::Result<()> {
     for hidden in input..netlist.inputs().count() {
         writeln!(out, "i{hidden} %hidden{hidden}")?;
     }
-    writeln!(out, "o0 %holds\nc\nbvx aiger 1")
+    Ok(())
 }

@@ -15,13 +15,14 @@ mod numbered;
 mod prenex;
 mod qcir;
 mod qdimacs;
+mod succinct;
 mod summary;
 mod template;
 #[cfg(test)]
 mod tests;
 mod version;
 
-use std::io::{BufWriter, Write};
+use std::io::{self, BufWriter, Write};
 
 use clap::ValueEnum;
 pub(crate) use diagram::Diagram;
@@ -33,12 +34,15 @@ pub(crate) use version::check_version;
 
 use self::circuit::Circuit;
 use self::header::{Header, RELEASE};
+use self::succinct::counting::count_down;
+use self::succinct::halving::halve;
 use self::summary::Meter;
 use self::template::Binding;
 use crate::budget::Budget;
 use crate::ir::Formula;
 use crate::simplify::{Simplify, Trail, simplify};
 use crate::smtlib::formula_text;
+use crate::tracks::Machine;
 
 /// An output format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
@@ -163,12 +167,23 @@ impl<'a> Prepared<'a> {
             let refusal = "a template needs `--to qdimacs` or `--to qcir`";
             return Err(TranslateError::Unsupported(refusal.into()));
         }
+        if options.succinct {
+            succinct::check_target(target)?;
+        }
         let restricts_functions = options.restricts_functions(original);
         let mut formula = original.clone();
         let binding = Binding::apply(options.template, &mut formula);
-        let trail =
+        let as_written = formula.assertions.clone();
+        let mut trail =
             simplify(&mut formula.terms, &mut formula.assertions, options.simplify, budget)?;
         if target != Target::Smt2 {
+            formula.lower();
+        }
+        // An error must name the user's own operator. If there is none to name, it is the
+        // simplifier that has left the fragment, as by joining two factors into a large one.
+        if options.succinct && !Machine::fits(&formula.terms, &formula.assertions) {
+            (formula.assertions, trail) = (as_written, Trail::default());
+            succinct::check_fragment(&mut formula)?;
             formula.lower();
         }
         Ok(Self {
@@ -187,20 +202,44 @@ fn write(
     out: &mut impl Write,
 ) -> Result<Counts, TranslateError> {
     let circuit = |formula| Circuit::new(formula, header.target, budget);
-    let counts = match header.target {
-        Target::Epr => Counts::Epr(epr::write(formula, header.options.carry, budget, out)?),
-        Target::Dimacs => dimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
-        Target::Qdimacs => qdimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
-        Target::Qcir => qcir::write(&circuit(formula)?, header, out)?,
-        Target::Aiger => aiger::write_binary(&circuit(formula)?, out)?,
-        Target::Aag => aiger::write_ascii(&circuit(formula)?, out)?,
-        Target::Bdd => bdd::write(formula, budget, out).map(|()| Counts::Uncounted)?,
-        Target::Smt2 => {
+    let machine =
+        header.options.succinct.then(|| succinct::machine(&formula, budget)).transpose()?;
+    let counts = match (header.target, machine) {
+        (Target::Epr, Some(machine)) => Counts::Epr(epr::write_succinct(&machine, budget, out)?),
+        (Target::Qdimacs | Target::Qcir, Some(machine)) => {
+            let circuit = circuit(halve(&machine, budget)?.formula)?;
+            write_qbf(&circuit, header, budget, out)?
+        }
+        (target, Some(machine)) => {
+            aiger::write_sequential(&count_down(&machine, budget)?, target, out)?
+        }
+        (Target::Epr, None) => Counts::Epr(epr::write(formula, header.options.carry, budget, out)?),
+        (Target::Dimacs, None) => dimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
+        (Target::Qdimacs | Target::Qcir, None) => {
+            write_qbf(&circuit(formula)?, header, budget, out)?
+        }
+        (target @ (Target::Aiger | Target::Aag), None) => {
+            aiger::write(&circuit(formula)?, target, out)?
+        }
+        (Target::Bdd, None) => bdd::write(formula, budget, out).map(|()| Counts::Uncounted)?,
+        (Target::Smt2, None) => {
             out.write_all(formula_text(&formula).as_bytes()).map(|()| Counts::Uncounted)?
         }
     };
     out.flush()?;
     Ok(counts)
+}
+
+fn write_qbf(
+    circuit: &Circuit,
+    header: &Header,
+    budget: &Budget,
+    out: &mut impl Write,
+) -> io::Result<Counts> {
+    match header.target {
+        Target::Qcir => qcir::write(circuit, header, out),
+        _ => Ok(qdimacs::write(circuit, header, budget, out)?.counts()),
+    }
 }
 
 /// A choice as the command line and stored files spell it.

@@ -6,14 +6,14 @@ use super::TranslateError;
 use crate::budget::{Budget, GiveUp};
 
 /// What a translation wrote.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Summary {
     pub(crate) bytes: u64,
     pub(crate) counts: Counts,
 }
 
 /// The exact number of a file's parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Counts {
     /// DIMACS and QDIMACS.
     Cnf {
@@ -30,8 +30,8 @@ pub(crate) enum Counts {
     Uncounted,
 }
 
-/// What the header of a TPTP problem says of its syntax. There are always two constants.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+/// Mostly what the header of a TPTP problem says of its syntax. There are always two constants.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(crate) struct EprCounts {
     pub(crate) clauses: u64,
     pub(crate) unit_clauses: u64,
@@ -47,6 +47,9 @@ pub(crate) struct EprCounts {
     pub(crate) greatest_arity: u64,
     /// The distinct variables of each clause, summed.
     pub(crate) variables: u64,
+    /// What a prover that grounds the clauses gets: two to the power of those variables, summed.
+    /// No integer type holds it, and it stops at the largest float.
+    pub(crate) ground_instances: f64,
 }
 
 /// Counts bytes, and fails once the budget is spent.

@@ -33,6 +33,9 @@ pub(super) struct Args {
     /// Run a prover on bvx's translation, as `bvx solve --via` does
     #[arg(long, value_name = "NAME=FORMAT:COMMAND")]
     via: Vec<Via>,
+    /// Make the translations of --via succinct
+    #[arg(long, requires = "via")]
+    succinct: bool,
     /// The wall time of each run
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "10")]
     timeout: Duration,
@@ -119,8 +122,12 @@ fn solvers(args: &Args) -> Result<Vec<Solver>, Failure> {
         name => Solver { name: format!("bvx-{name}"), prover: solve(&["--engine", &name]) },
     };
     let via = |Via { name, target, prover }: &Via| {
-        let prover = solve(&["--via", &spelling(target), "--prover", &prover.to_string()]);
-        Solver { name: name.clone(), prover }
+        let (target, prover) = (spelling(target), prover.to_string());
+        let mut flags = vec!["--via", &target, "--prover", &prover];
+        if args.succinct {
+            flags.push("--succinct");
+        }
+        Solver { name: name.clone(), prover: solve(&flags) }
     };
     let mut solvers = args.engine.iter().map(engine).collect_vec();
     solvers.extend(args.via.iter().map(via).chain(args.solver.iter().cloned()));

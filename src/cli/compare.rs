@@ -35,6 +35,9 @@ pub(super) struct Args {
     /// The levels of simplification to measure
     #[arg(long, value_delimiter = ',', value_name = "LEVEL,...", default_value = "none,rewrite")]
     simplify: Vec<Simplify>,
+    /// Measure EPR, AIGER and QDIMACS in their succinct forms
+    #[arg(long)]
+    succinct: bool,
     /// The wall time of each measurement [default: 10, or 300 with --paper]
     #[arg(long, value_name = "SECONDS", value_parser = seconds)]
     timeout: Option<Duration>,
@@ -67,6 +70,7 @@ const PAPER_COLUMNS: [Encoding; 5] =
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let mut comparison = Comparison::default();
     comparison.levels = args.simplify.clone();
+    comparison.succinct = args.succinct;
     comparison.limits.timeout =
         args.timeout.or(Some(Duration::from_secs(if args.paper { 300 } else { 10 })));
     comparison.limits.memory = Some(args.memory);

@@ -37,6 +37,9 @@ pub(super) struct Args {
     /// How EPR encodes carries
     #[arg(long, value_enum, default_value_t, value_name = "STYLE")]
     carry: Carry,
+    /// Write a linear formula as a machine that reads one bit at a time, which is small at any width
+    #[arg(long)]
+    succinct: bool,
     #[command(flatten, next_help_heading = "Parameters of the families")]
     parameters: FamilyFlags,
 }
@@ -53,6 +56,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let mut options = TranslateOptions::default();
     options.simplify = args.simplify;
     options.carry = args.carry;
+    options.succinct = args.succinct;
     let output = Output::at(args.output.as_deref());
     match (&benchmarks[..], output.folder(benchmarks.len() > 1)) {
         (_, Some(folder)) => write_all(&benchmarks, args.to, &options, folder),

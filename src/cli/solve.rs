@@ -69,6 +69,9 @@ struct Outside {
     /// How EPR encodes carries
     #[arg(long, value_enum, default_value_t, value_name = "STYLE", requires = "via")]
     carry: Carry,
+    /// Write a linear formula as a machine that reads one bit at a time, which is small at any width
+    #[arg(long, requires = "via")]
+    succinct: bool,
     /// Restrict functions to this shape for a QBF solver, whose `unsat` then means `unknown`
     #[arg(long, value_name = "SHAPE", requires = "via")]
     template: Option<Template>,
@@ -157,6 +160,7 @@ fn ask_prover(args: &Args, target: Target, prover: &Prover) -> Result<(), Failur
     let (mut options, mut limits) = (TranslateOptions::default(), Limits::default());
     options.simplify = args.simplify;
     options.carry = args.outside.carry;
+    options.succinct = args.outside.succinct;
     options.template = args.outside.template;
     limits.timeout = args.timeout;
     limits.memory = args.memory;

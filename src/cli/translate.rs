@@ -31,6 +31,9 @@ pub(super) struct Args {
     /// How EPR encodes carries
     #[arg(long, value_enum, default_value_t, value_name = "STYLE")]
     carry: Carry,
+    /// Write a linear formula as a machine that reads one bit at a time, which is small at any width
+    #[arg(long)]
+    succinct: bool,
     /// Restrict functions to this shape, so that QDIMACS and QCIR can express them
     #[arg(long, value_name = "SHAPE")]
     template: Option<Template>,
@@ -44,6 +47,7 @@ Examples:
   bvx translate formula.smt2 --to epr -o formula.p
   bvx translate formula.smt2 --to dimacs | cadical
   bvx translate benchmarks/ --to aiger -o circuits/
+  bvx translate wide.smt2 --to qdimacs --succinct
   bvx translate ranking.smt2 --to qdimacs --template linear
   bvx translate problem.p --to smt2";
 
@@ -57,6 +61,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let mut options = TranslateOptions::default();
     options.simplify = args.simplify;
     options.carry = args.carry;
+    options.succinct = args.succinct;
     options.template = args.template;
     let output = Output::at(args.output.as_deref());
     let has_folder =

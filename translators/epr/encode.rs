@@ -3,14 +3,15 @@
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::logic::{Bit, ClauseSet, Gate, Predicate, Variable};
+use super::logic::{Bit, ClauseSet, Predicate, Variable};
+use super::operators::{Operand, apply};
 use super::polarity::{Polarity, polarities};
 use super::skolem::Witnesses;
-use super::words::{Direction, Encoder, Function, Word};
+use super::words::{Encoder, Function, Word};
 use super::{Carry, estimate};
 use crate::blast::circuits;
 use crate::budget::Budget;
-use crate::ir::{Formula, Node, Op, Quantifier, Symbol, Term, TermMap, Terms, Value};
+use crate::ir::{Formula, Node, Op, Quantifier, Symbol, Term, TermMap, TermSet, Terms, Value};
 use crate::translators::TranslateError;
 
 /// A formula as simplified clauses.
@@ -37,15 +38,17 @@ pub(super) fn encode(
     for &symbol in declared.iter().filter(|&&symbol| terms.parameters(symbol).is_empty()) {
         translation.symbol(symbol);
     }
-    for term in order {
+    // Encoding each of these would copy a long chain's first part again and again.
+    let skipped = inner_concats(terms, &order);
+    for term in order.into_iter().filter(|term| !skipped.contains(term)) {
         budget.check()?;
         let image = translation.image_of_head(term);
         translation.images.insert(term, image);
     }
 
-    let Translation { encoder: Encoder { mut clauses, .. }, symbols, images, .. } = translation;
-    assertions.iter().for_each(|assertion| clauses.assert(&images[assertion].word().bit));
-    clauses.simplify(budget)?;
+    let Translation { mut encoder, symbols, images, .. } = translation;
+    assertions.iter().for_each(|assertion| encoder.clauses.assert(&images[assertion].word().bit));
+    let clauses = encoder.finish(budget)?;
     let entry = |symbol: &Symbol| Some((*symbol, symbols.get(symbol)?.predicate));
     let declared = declared.iter().filter_map(entry).collect();
     let symbols = symbols.keys().sorted().filter_map(entry).collect();
@@ -107,10 +110,11 @@ impl Translation<'_> {
                 let args: Vec<Vec<Bit>> = args.iter().map(|&arg| self.bits(arg)).collect();
                 self.encoder.call(&function, &args)
             }
+            Node::Op(Op::Concat, _) => return self.concat(term),
             Node::Op(op, args) if args.iter().any(is_spread) => return self.circuit(op, args),
             Node::Op(op, args) => {
-                let args: Vec<&Word> = args.iter().map(|arg| self.images[arg].word()).collect();
-                apply(&mut self.encoder, op, &args)
+                let operand = |&arg| Operand::new(self.terms, arg, self.images[&arg].word());
+                apply(&mut self.encoder, op, &args.iter().map(operand).collect_vec())
             }
             Node::Quantified(quantifier, variables, body) => {
                 let (variables, body) = (self.variables(variables), &self.images[&body].word().bit);
@@ -129,6 +133,22 @@ impl Translation<'_> {
         let width = self.terms.symbol_sort(symbol).bits();
         let declare = || self.encoder.function(parameters.sum(), width);
         self.symbols.entry(symbol).or_insert_with(declare).clone()
+    }
+
+    fn concat(&mut self, term: Term) -> Image {
+        let (mut parts, mut pending) = (Vec::new(), vec![term]);
+        while let Some(part) = pending.pop() {
+            if self.images.contains_key(&part) {
+                parts.push(part);
+            } else {
+                pending.extend(self.terms.args(part));
+            }
+        }
+        if parts.iter().any(|part| matches!(self.images[part], Image::Bits(_))) {
+            return Image::Bits(parts.into_iter().flat_map(|part| self.bits(part)).collect());
+        }
+        let words = parts.iter().map(|part| self.images[part].word().clone()).collect_vec();
+        Image::Word(self.encoder.concat(&words))
     }
 
     fn circuit(&mut self, op: Op, args: &[Term]) -> Image {
@@ -151,33 +171,11 @@ impl Translation<'_> {
     }
 }
 
-fn apply(encoder: &mut Encoder, op: Op, args: &[&Word]) -> Word {
-    let bits = || args.iter().map(|word| word.bit.clone()).collect();
-    match (op, args) {
-        (Op::Not | Op::BvNot, &[x]) => !x,
-        (Op::And | Op::BvAnd, &[x, ..]) => x.with(encoder.clauses.gate(Gate::and(bits()))),
-        (Op::Or | Op::BvOr, &[x, ..]) => x.with(encoder.clauses.gate(Gate::or(bits()))),
-        (Op::BvXor, &[x, y]) => x.with(encoder.clauses.gate(Gate::xor(&x.bit, &y.bit))),
-        (Op::Ite, &[condition, x, y]) => {
-            x.with(encoder.clauses.gate(Gate::ite(&condition.bit, &x.bit, &y.bit)))
-        }
-        (Op::Eq, &[x, y]) => encoder.equal(x, y).into(),
-        (Op::Ult, &[x, y]) => encoder.unsigned_less(x, y).into(),
-        (Op::Slt, &[x, y]) => encoder.signed_less(x, y).into(),
-        (Op::Neg, &[x]) => encoder.add(&x.with(Bit::FALSE), &!x, true).sum,
-        (Op::Add, &[x, y]) => encoder.add(x, y, false).sum,
-        (Op::Sub, &[x, y]) => encoder.add(x, &!y, true).sum,
-        (Op::Mul, &[x, y]) => encoder.multiply(x, y),
-        (Op::Udiv, &[x, y]) => encoder.divide(x, y).quotient,
-        (Op::Urem, &[x, y]) => encoder.divide(x, y).remainder,
-        (Op::Shl, &[x, y]) => encoder.shift(x, y, Direction::Left, &Bit::FALSE),
-        (Op::Lshr, &[x, y]) => encoder.shift(x, y, Direction::Right, &Bit::FALSE),
-        (Op::Ashr, &[x, y]) => encoder.shift(x, y, Direction::Right, &x.sign()),
-        (Op::Concat, &[high, low]) => encoder.concat(high, low),
-        (Op::Extract { high, low }, &[x]) => encoder.extract(x, low..high + 1),
-        (Op::ZeroExtend(extra), &[x]) => encoder.extend(x, extra, &Bit::FALSE),
-        (Op::SignExtend(extra), &[x]) => encoder.extend(x, extra, &x.sign()),
-        (Op::Repeat(count), &[x]) => encoder.repeat(x, count),
-        _ => unreachable!("{op} is not a core operator of {} arguments", args.len()),
-    }
+/// The concatenations that are used only once, as a part of another.
+fn inner_concats(terms: &Terms, order: &[Term]) -> TermSet {
+    let is_concat = |&term: &Term| matches!(terms.node(term), Node::Op(Op::Concat, _));
+    let parts = |term: &Term| terms.args(*term).iter().copied().filter(is_concat);
+    let uses = order.iter().flat_map(parts).counts();
+    let in_concats = order.iter().filter(|term| is_concat(term)).flat_map(parts);
+    in_concats.filter(|part| uses[part] == 1).collect()
 }

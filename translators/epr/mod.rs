@@ -12,9 +12,11 @@
 mod encode;
 mod estimate;
 mod logic;
+mod operators;
 mod polarity;
 mod read;
 mod skolem;
+mod succinct;
 #[cfg(test)]
 pub(super) mod tests;
 mod words;
@@ -36,7 +38,7 @@ use crate::simplify::{reduce_to_functions, reduce_to_words};
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Carry {
-    /// Carry-lookahead: larger, but a proof needs one step for each level of the index
+    /// Trees over the digits of the index: larger, but provers can finish
     #[default]
     Tree,
     /// A chain over the successor relation: smallest, but a prover must walk it bit by bit
@@ -62,6 +64,17 @@ pub(super) fn write(
     let mut tptp = TptpWriter::new(&encoding.clauses);
     write_header(&formula, &encoding, &mut tptp, out)?;
     tptp.write(out)?;
+    Ok(encoding.clauses.counts())
+}
+
+pub(super) fn write_succinct(
+    machine: &crate::tracks::Machine,
+    budget: &Budget,
+    out: &mut impl Write,
+) -> Result<EprCounts, TranslateError> {
+    let encoding = succinct::encode(machine, budget)?;
+    writeln!(out, "% bvx epr 1")?;
+    TptpWriter::new(&encoding.clauses).write(out)?;
     Ok(encoding.clauses.counts())
 }
 

@@ -19,6 +19,10 @@ fn epr_counts(text: &str) -> EprCounts {
     fn words(literal: &str) -> Vec<&str> {
         literal.split(['~', '(', ',', ')']).filter(|word| !word.is_empty()).collect()
     }
+    fn variables(clause: &[&str]) -> usize {
+        let words = clause.iter().flat_map(|literal| words(literal));
+        words.filter(|word| word.starts_with(char::is_uppercase)).unique().count()
+    }
     let predicates = clauses.iter().flatten().map(|l| (words(l)[0], words(l).len() as u64 - 1));
     let arities = predicates.unique().map(|(_, arity)| arity).collect_vec();
     let sum = |of: fn(&[&str]) -> usize| clauses.iter().map(|clause| of(clause) as u64).sum();
@@ -33,10 +37,8 @@ fn epr_counts(text: &str) -> EprCounts {
         propositions: arities.iter().filter(|&&arity| arity == 0).count() as u64,
         least_arity: *arities.iter().min().unwrap(),
         greatest_arity: *arities.iter().max().unwrap(),
-        variables: sum(|clause| {
-            let words = clause.iter().flat_map(|literal| words(literal));
-            words.filter(|word| word.starts_with(char::is_uppercase)).unique().count()
-        }),
+        variables: sum(variables),
+        ground_instances: sum(|clause| 1 << variables(clause)) as f64,
     }
 }
 

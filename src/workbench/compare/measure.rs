@@ -13,6 +13,7 @@ use crate::{Carry, Formula, GiveUp, Simplify, Target, TranslateError, TranslateO
 #[derive(Clone, Debug)]
 pub(super) struct Measurement {
     pub(super) size: Result<Size, Gap>,
+    pub(super) is_succinct: bool,
     pub(super) seconds: f64,
 }
 
@@ -23,6 +24,8 @@ pub(super) struct Size {
     pub(super) variables: Option<u64>,
     /// Clauses, gates or nodes.
     pub(super) clauses: Option<u64>,
+    /// Of EPR.
+    pub(super) ground_instances: Option<f64>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,7 +76,11 @@ impl From<Summary> for Size {
             Counts::Uncounted => None,
         };
         let (variables, clauses) = parts.unzip();
-        Self { bytes: Some(bytes), variables, clauses }
+        let ground_instances = match counts {
+            Counts::Epr(counts) => Some(counts.ground_instances),
+            _ => None,
+        };
+        Self { bytes: Some(bytes), variables, clauses, ground_instances }
     }
 }
 
@@ -81,11 +88,14 @@ pub(super) fn measure(
     formula: &Formula,
     encoding: Encoding,
     simplify: Simplify,
+    succinct: bool,
     limits: Limits,
 ) -> Measurement {
     let (start, budget) = (Instant::now(), limits.budget());
+    let succinct =
+        succinct && !matches!(encoding, Encoding::Smt2 | Encoding::Dimacs | Encoding::Bdd);
     let translate = |target, carry| {
-        let options = TranslateOptions { simplify, carry, ..TranslateOptions::default() };
+        let options = TranslateOptions { simplify, carry, succinct, ..TranslateOptions::default() };
         Ok(formula.translate_within(target, &options, &budget, &mut io::sink())?.into())
     };
     let size = match encoding {
@@ -97,7 +107,7 @@ pub(super) fn measure(
         Encoding::Qdimacs => translate(Target::Qdimacs, Carry::default()),
         Encoding::Bdd => diagram_size(formula.clone(), simplify, &budget),
     };
-    Measurement { size, seconds: start.elapsed().as_micros() as f64 / 1e6 }
+    Measurement { size, is_succinct: succinct, seconds: start.elapsed().as_micros() as f64 / 1e6 }
 }
 
 /// Not through `Target::Bdd`, which stops at what a picture can show.
@@ -106,5 +116,5 @@ fn diagram_size(mut formula: Formula, level: Simplify, budget: &Budget) -> Resul
     formula.lower();
     let diagram = Diagram::new(formula, usize::MAX, budget)?.root;
     let (variables, nodes) = (diagram.support()?.len() as u64, diagram.node_count()? as u64);
-    Ok(Size { bytes: None, variables: Some(variables), clauses: Some(nodes) })
+    Ok(Size { variables: Some(variables), clauses: Some(nodes), ..Size::default() })
 }

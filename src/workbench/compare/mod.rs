@@ -54,6 +54,8 @@ pub struct Comparison {
     pub encodings: Vec<Encoding>,
     /// The levels of simplification; none and rewriting by default.
     pub levels: Vec<Simplify>,
+    /// Whether to measure EPR, AIGER and QDIMACS in their succinct forms; not by default.
+    pub succinct: bool,
     /// What each measurement may spend; anything by default.
     pub limits: Limits,
     formulas: Vec<(Subject, Formula)>,
@@ -92,6 +94,7 @@ impl Default for Comparison {
         Self {
             encodings: Encoding::value_variants().into(),
             levels: vec![Simplify::None, Simplify::Rewrite],
+            succinct: false,
             limits: Limits::default(),
             formulas: Vec::new(),
         }
@@ -116,7 +119,9 @@ impl Comparison {
         let total = rows.len() * self.encodings.len();
         let tally = Tally::start(Progress { done: 0, total }, progress);
         let row = |(&level, (subject, formula)): (&Simplify, &(Subject, Formula))| {
-            let cell = |&encoding: &Encoding| measure(formula, encoding, level, self.limits);
+            let cell = |&encoding: &Encoding| {
+                measure(formula, encoding, level, self.succinct, self.limits)
+            };
             let cells = self.encodings.par_iter().map(cell).inspect(|_| tally.step()).collect();
             Row { subject: subject.clone(), level, cells }
         };

@@ -24,16 +24,19 @@ const CSV_COLUMNS: &[&str] = &[
     "variables",
     "clauses",
     "seconds",
+    "ground_instances",
+    "succinct",
 ];
 
 /// Picks what one table shows from a size and its seconds.
 type Quantity = fn(Size, f64) -> Cell;
 
-const QUANTITIES: [(&str, Quantity); 4] = [
+const QUANTITIES: [(&str, Quantity); 5] = [
     ("Bytes", |size, _| count(size.bytes, "-")),
     ("Variables, inputs or predicates", |size, _| count(size.variables, "-")),
     ("Clauses, gates or nodes", |size, _| count(size.clauses, "-")),
     ("Seconds", |_, seconds| Cell::Seconds(seconds)),
+    ("Ground instances", |size, _| large_count(size.ground_instances, "-")),
 ];
 
 impl Sealed for Sizes {}
@@ -147,6 +150,17 @@ fn count(number: Option<u64>, otherwise: &'static str) -> Cell {
     number.map_or(Cell::Absent(otherwise), Cell::Count)
 }
 
+/// Only so far is a sum of floats sure to be exact.
+fn exact(number: f64) -> Option<u64> {
+    (number < f64::from(f64::MANTISSA_DIGITS).exp2()).then_some(number as u64)
+}
+
+fn large_count(number: Option<f64>, otherwise: &'static str) -> Cell {
+    number.map_or(Cell::Absent(otherwise), |number| {
+        exact(number).map_or(Cell::Rough(number), Cell::Count)
+    })
+}
+
 fn outcome(cell: &Measurement) -> &'static str {
     cell.size.map_or_else(Gap::word, |_| "counted")
 }
@@ -156,17 +170,19 @@ fn width(row: &Row) -> Option<u64> {
 }
 
 fn csv_row(row: &Row, encoding: Encoding, cell: &Measurement) -> Vec<Cell> {
-    let Size { bytes, variables, clauses } = cell.size.unwrap_or_default();
+    let Size { bytes, variables, clauses, ground_instances } = cell.size.unwrap_or_default();
     let mut fields = vec![Cell::Text(row.subject.name.clone()), count(width(row), "")];
     fields
         .extend([spelling(&row.level), spelling(&encoding), outcome(cell).into()].map(Cell::Text));
     fields.extend([bytes, variables, clauses].map(|number| count(number, "")));
     fields.push(Cell::Seconds(cell.seconds));
+    fields.push(large_count(ground_instances, ""));
+    fields.push(Cell::Text(cell.is_succinct.to_string()));
     fields
 }
 
 fn json_row(row: &Row, encoding: Encoding, cell: &Measurement) -> Value {
-    let Size { bytes, variables, clauses } = cell.size.unwrap_or_default();
+    let Size { bytes, variables, clauses, ground_instances } = cell.size.unwrap_or_default();
     json!({
         "formula": row.subject.name,
         "width": width(row),
@@ -177,5 +193,7 @@ fn json_row(row: &Row, encoding: Encoding, cell: &Measurement) -> Value {
         "variables": variables,
         "clauses": clauses,
         "seconds": cell.seconds,
+        "ground_instances": ground_instances.map(|n| exact(n).map_or(json!(n), Value::from)),
+        "succinct": cell.is_succinct,
     })
 }

@@ -1,5 +1,6 @@
 //! Families of benchmarks, whose answers are known at every width.
 
+mod linear;
 mod manifest;
 mod parameters;
 mod scripts;
@@ -38,6 +39,14 @@ pub enum Family {
     Itepaths,
     /// An --identity of addition fails; unsat
     Adder,
+    /// The mean of two words, from their and and xor, differs from half of their full sum; unsat
+    Midpoint,
+    /// The midpoint (low + high) / 2 of a binary search lies outside its bounds; sat
+    Bisect,
+    /// An absolute difference without a branch differs from one with a branch; unsat
+    Absdiff,
+    /// The test for signed overflow by three signs differs from a wider sum; unsat
+    Overflow,
 }
 
 /// One member of a family.
@@ -92,6 +101,7 @@ impl Benchmark {
         out: &mut dyn Write,
     ) -> Result<(), TranslateError> {
         match target {
+            Target::Smt2 if options.succinct => self.formula().translate(target, options, out),
             Target::Smt2 if options.simplify == Simplify::None => {
                 Ok(out.write_all(self.script().as_bytes())?)
             }

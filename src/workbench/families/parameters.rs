@@ -50,7 +50,13 @@ impl Parameters {
             Family::Ranking => own.stride = self.stride.or(NonZeroU16::new(1)),
             Family::Itepaths => own.depth = self.depth.or(NonZeroU16::new(4)),
             Family::Adder => own.identity = self.identity.or(Some(Identity::default())),
-            Family::Mulhs | Family::Add2n | Family::Addmul => {}
+            Family::Mulhs
+            | Family::Add2n
+            | Family::Addmul
+            | Family::Midpoint
+            | Family::Bisect
+            | Family::Absdiff
+            | Family::Overflow => {}
         }
         let has = |name| own.given().any(|(own_name, _)| own_name == name);
         match self.given().find(|&(name, _)| !has(name)) {

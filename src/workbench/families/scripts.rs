@@ -10,7 +10,7 @@ use std::num::NonZeroU16;
 
 use itertools::Itertools;
 
-use super::{Family, Identity, Parameters};
+use super::{Family, Parameters, linear};
 use crate::Width;
 use crate::workbench::Status;
 
@@ -30,55 +30,59 @@ pub(super) fn draft(family: Family, w: u64, own: &Parameters) -> Result<Draft, &
         Family::Mulhs | Family::Add2n if Width::new(2 * w).is_none() => {
             return Err("a width that can be doubled");
         }
-        Family::Adder if Width::new(w + 1).is_none() => {
+        Family::Adder | Family::Midpoint | Family::Overflow if Width::new(w + 1).is_none() => {
             return Err("a width with room for a carry");
         }
         Family::Mulhs if w % 2 == 1 => return Err("an even width"),
         Family::Lfsr | Family::Itepaths if w < 2 => return Err("a width of at least 2"),
         Family::Mulhs => mulhs(w),
         Family::Lfsr => lfsr(w, number(own.steps)),
-        Family::Add2n => add2n(w),
+        Family::Add2n => linear::add2n(w),
         Family::Addmul => addmul(w),
         Family::Fixpoint => fixpoint(w, number(own.steps)),
         Family::Ranking => ranking(w, number(own.stride)),
         Family::Itepaths => itepaths(w, number(own.depth)),
-        Family::Adder => adder(w, own.identity.unwrap_or_default()),
+        Family::Adder => linear::adder(w, own.identity.unwrap_or_default()),
+        Family::Midpoint => linear::midpoint(w),
+        Family::Bisect => linear::bisect(w),
+        Family::Absdiff => linear::absdiff(w),
+        Family::Overflow => linear::overflow(w),
     })
 }
 
 impl Draft {
-    fn new(logic: &'static str, status: Status, question: &'static str) -> Self {
+    pub(super) fn new(logic: &'static str, status: Status, question: &'static str) -> Self {
         Self { logic, status, question, commands: String::new() }
     }
 
-    fn unsat(question: &'static str) -> Self {
+    pub(super) fn unsat(question: &'static str) -> Self {
         Self::new("QF_BV", Status::Unsat, question)
     }
 
-    fn declare(&mut self, names: impl IntoIterator<Item: Display>, sort: &str) {
+    pub(super) fn declare(&mut self, names: impl IntoIterator<Item: Display>, sort: &str) {
         self.commands
             .extend(names.into_iter().map(|name| format!("(declare-fun {name} () {sort})\n")));
     }
 
-    fn define(&mut self, name: impl Display, w: u64, term: impl Display) {
+    pub(super) fn define(&mut self, name: impl Display, w: u64, term: impl Display) {
         self.commands += &format!("(define-fun {name} () {} {term})\n", word(w));
     }
 
-    fn assert(&mut self, term: impl Display) {
+    pub(super) fn assert(&mut self, term: impl Display) {
         self.commands += &format!("(assert {term})\n");
     }
 
-    fn asserting(mut self, term: impl Display) -> Self {
+    pub(super) fn asserting(mut self, term: impl Display) -> Self {
         self.assert(term);
         self
     }
 }
 
-fn word(w: u64) -> String {
+pub(super) fn word(w: u64) -> String {
     format!("(_ BitVec {w})")
 }
 
-fn extract(high: u64, low: u64, term: &str) -> String {
+pub(super) fn extract(high: u64, low: u64, term: &str) -> String {
     format!("((_ extract {high} {low}) {term})")
 }
 
@@ -118,17 +122,6 @@ fn lfsr(w: u64, steps: u16) -> Draft {
     }
     let no_reset = (0..steps).map(|step| format!("(not reset{step})")).join(" ");
     draft.asserting(format!("(and (distinct p0 q0) (= p{steps} q{steps}) {no_reset})"))
-}
-
-fn add2n(w: u64) -> Draft {
-    let mut draft = Draft::unsat("Can two chained adders differ from one of twice the width?");
-    let (low, high) = (|name| extract(w - 1, 0, name), |name| extract(2 * w - 1, w, name));
-    let widened = |name| format!("((_ zero_extend 1) {})", low(name));
-    draft.declare(["x", "y"], &word(2 * w));
-    draft.define("low", w + 1, format!("(bvadd {} {})", widened("x"), widened("y")));
-    let carry = format!("((_ zero_extend {}) {})", w - 1, extract(w, w, "low"));
-    draft.define("high", w, format!("(bvadd (bvadd {} {}) {carry})", high("x"), high("y")));
-    draft.asserting(format!("(distinct (bvadd x y) (concat high {}))", low("low")))
 }
 
 /// 1 + 0 is not 1 * 0.
@@ -190,24 +183,4 @@ fn itepaths(w: u64, depth: u16) -> Draft {
         }
     }
     draft.asserting(format!("(distinct l0 (bvmul {two} r0))"))
-}
-
-fn adder(w: u64, identity: Identity) -> Draft {
-    let mut draft = Draft::unsat("Can a law of addition fail?");
-    let names = if identity == Identity::Associate { &["x", "y", "z"][..] } else { &["x", "y"] };
-    draft.declare(names, &word(w));
-    let sides = match identity {
-        Identity::Commute => "(bvadd x y) (bvadd y x)".into(),
-        Identity::Associate => "(bvadd (bvadd x y) z) (bvadd x (bvadd y z))".into(),
-        Identity::Cancel => "(bvsub (bvadd x y) y) x".into(),
-        Identity::OrAnd => "(bvadd x y) (bvadd (bvor x y) (bvand x y))".into(),
-        Identity::XorCarry => {
-            format!("(bvadd x y) (bvadd (bvxor x y) (bvshl (bvand x y) (_ bv1 {w})))")
-        }
-        Identity::Overflow => {
-            let carry = extract(w, w, "(bvadd ((_ zero_extend 1) x) ((_ zero_extend 1) y))");
-            format!("(= {carry} #b1) (bvult (bvadd x y) x)")
-        }
-    };
-    draft.asserting(format!("(distinct {sides})"))
 }

@@ -2,6 +2,8 @@
 
 use std::num::NonZeroU16;
 
+use itertools::iproduct;
+
 use super::*;
 use crate::support::is_satisfiable;
 
@@ -24,7 +26,9 @@ fn brute_force_confirms_the_smallest_members() {
         (Family::Fixpoint, 1, steps(3)),
         (Family::Itepaths, 2, Parameters { depth: NonZeroU16::new(2), ..Parameters::default() }),
     ];
-    for (family, width, parameters) in laws.chain(others) {
+    let linear = [Family::Midpoint, Family::Bisect, Family::Absdiff, Family::Overflow];
+    let linear = iproduct!(linear, 1..=4, [Parameters::default()]);
+    for (family, width, parameters) in laws.chain(others).chain(linear) {
         let benchmark = member(family, width, &parameters).unwrap();
         let found = Status::sat_if(is_satisfiable(&benchmark.formula()));
         assert_eq!(found, benchmark.status(), "{}", benchmark.name());

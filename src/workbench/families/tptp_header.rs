@@ -15,7 +15,12 @@ pub(super) fn write(
 ) -> io::Result<()> {
     let (name, width, rule) = (benchmark.name(), benchmark.width.bits(), "-".repeat(78));
     let (series, question) = (benchmark.series(), benchmark.draft.question);
-    let (simplify, carry) = (spelling(&options.simplify), spelling(&options.carry));
+    let simplify = spelling(&options.simplify);
+    let style = if options.succinct {
+        "--succinct".into()
+    } else {
+        format!("--carry {}", spelling(&options.carry))
+    };
     let (status, class) = match benchmark.status() {
         Status::Sat => ("Satisfiable", "SAT_EPR_NEQ"),
         Status::Unsat if counts.horn_clauses < counts.clauses => {
@@ -42,7 +47,7 @@ pub(super) fn write(
 % SPC      : CNF_{class}
 
 % Comments : {}
-%            --to epr --simplify {simplify} --carry {carry}
+%            --to epr --simplify {simplify} {style}
 %{rule}
 ",
         env!("CARGO_PKG_VERSION"),

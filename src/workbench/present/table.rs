@@ -9,6 +9,8 @@ use super::printable;
 pub(in crate::workbench) enum Cell {
     Text(String),
     Count(u64),
+    /// A count that is too large to be exact.
+    Rough(f64),
     Seconds(f64),
     /// A word that stands in for a number.
     Absent(&'static str),
@@ -24,6 +26,7 @@ impl Cell {
         match self {
             Self::Text(text) => printable(text),
             Self::Count(count) => count.to_string(),
+            Self::Rough(count) => format!("{count:.3e}"),
             Self::Seconds(seconds) => format!("{seconds:.3}"),
             Self::Absent(reason) => (*reason).into(),
         }

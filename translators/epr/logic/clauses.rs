@@ -15,6 +15,8 @@ use std::rc::Rc;
 
 use smallvec::SmallVec;
 
+use super::stem::Stem;
+
 /// A universal variable. Its scope is one clause.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Variable(pub(crate) u32);
@@ -95,7 +97,7 @@ pub(super) fn conjunction(mut literals: Cube) -> Option<Cube> {
     (!literals.windows(2).any(clash)).then_some(literals)
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Clause {
     /// `None` for a constraint.
     pub(super) conclusion: Option<Literal>,
@@ -127,32 +129,26 @@ impl Clause {
     }
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Declaration {
-    /// The lower-case letter that starts the predicate's name.
-    pub(super) stem: u8,
-    pub(super) is_input: bool,
-}
-
 #[derive(Debug, Default)]
 pub(crate) struct ClauseSet {
-    pub(super) declarations: Vec<Declaration>,
+    /// By predicate.
+    pub(super) stems: Vec<Stem>,
     pub(super) clauses: Vec<Clause>,
 }
 
 impl ClauseSet {
     /// A new predicate that only constraints restrict, applied to `variables`.
     pub(crate) fn input(&mut self, variables: impl Iterator<Item = Variable>) -> Literal {
-        self.declare(Declaration { stem: b'x', is_input: true }, variables)
+        self.declare(Stem::Input, variables)
     }
 
     /// A new predicate that rules will define, applied to `variables`.
     pub(crate) fn defined(
         &mut self,
-        stem: u8,
+        stem: Stem,
         variables: impl Iterator<Item = Variable>,
     ) -> Literal {
-        self.declare(Declaration { stem, is_input: false }, variables)
+        self.declare(stem, variables)
     }
 
     /// The clauses, and so their number.
@@ -166,17 +162,13 @@ impl ClauseSet {
 
     /// One more than the largest [`Literal::side`].
     pub(super) fn sides(&self) -> usize {
-        2 * self.declarations.len()
+        2 * self.stems.len()
     }
 
     /// The arguments are the distinct variables, highest first.
-    fn declare(
-        &mut self,
-        declaration: Declaration,
-        variables: impl Iterator<Item = Variable>,
-    ) -> Literal {
-        let id = u32::try_from(self.declarations.len()).expect("memory runs out before ids do");
-        self.declarations.push(declaration);
+    fn declare(&mut self, stem: Stem, variables: impl Iterator<Item = Variable>) -> Literal {
+        let id = u32::try_from(self.stems.len()).expect("memory runs out before ids do");
+        self.stems.push(stem);
         let mut variables: SmallVec<[Variable; 64]> = variables.collect();
         variables.sort_unstable();
         variables.dedup();

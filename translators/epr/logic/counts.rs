@@ -7,15 +7,20 @@ impl ClauseSet {
     pub(crate) fn counts(&self) -> EprCounts {
         // The printer adds `~one(o)` and `one(l)`, and writes the empty clause as `one(o)`.
         let mut counts = EprCounts::default();
-        add_clause(&mut counts, 1, 1);
-        add_clause(&mut counts, 1, 0);
-        let mut arities = vec![None; self.declarations.len()];
+        add_clause(&mut counts, 1, 1, 0);
+        add_clause(&mut counts, 1, 0, 0);
+        let mut arities = vec![None; self.stems.len()];
         for clause in &self.clauses {
             let premises = clause.premises.iter().filter(|premise| premise.positive);
             let conclusion = clause.conclusion.iter().filter(|literal| !literal.positive);
             let literals = clause.literals().count().max(1);
-            add_clause(&mut counts, literals as u64, premises.chain(conclusion).count() as u64);
-            counts.variables += clause.variable_count() as u64;
+            let negative = premises.chain(conclusion).count();
+            add_clause(
+                &mut counts,
+                literals as u64,
+                negative as u64,
+                clause.variable_count() as u64,
+            );
             for literal in clause.literals() {
                 arities[literal.predicate.index()] = Some(literal.args.len() as u64);
             }
@@ -31,7 +36,9 @@ impl ClauseSet {
     }
 }
 
-fn add_clause(counts: &mut EprCounts, literals: u64, negative: u64) {
+fn add_clause(counts: &mut EprCounts, literals: u64, negative: u64, variables: u64) {
+    counts.variables += variables;
+    counts.ground_instances = f64::MAX.min(counts.ground_instances + (variables as f64).exp2());
     counts.clauses += 1;
     counts.unit_clauses += u64::from(literals == 1);
     counts.horn_clauses += u64::from(literals - negative <= 1);

@@ -3,9 +3,11 @@
 
 use std::ops::Not;
 
+use itertools::Itertools;
 use smallvec::SmallVec;
 
 use super::clauses::{Arg, ClauseSet, Cube, Literal, Variable, conjunction};
+use super::stem::Stem;
 
 /// A truth value that may depend on variables.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -95,16 +97,38 @@ impl Gate {
         )
     }
 
-    /// `generate ∨ propagate ∧ carry`, where `generate` must imply `propagate`.
-    pub(crate) fn carry(generate: &Bit, propagate: &Bit, carry: &Bit) -> Self {
-        Self::new(&[&[generate], &[propagate, carry]], &[&[&!propagate], &[&!generate, &!carry]])
+    /// The low bit of the sum of three, given their `majority`. That makes the clauses shorter than
+    /// those of an exclusive or.
+    pub(crate) fn sum([a, b, c]: [&Bit; 3], majority: &Bit) -> Self {
+        let [not_a, not_b, not_c, minority] = &[!a, !b, !c, !majority];
+        Self::new(
+            &[&[a, minority], &[b, minority], &[c, minority], &[a, b, c]],
+            &[&[not_a, majority], &[not_b, majority], &[not_c, majority], &[not_a, not_b, not_c]],
+        )
     }
 
+    /// Whether both bits of some pair hold. It takes exponentially many cubes to deny that.
+    pub(crate) fn any_pair(pairs: &[[Bit; 2]]) -> Self {
+        let denials = pairs.iter().map(|pair| pair.each_ref().map(Not::not));
+        Self {
+            on: pairs.iter().filter_map(cube).collect(),
+            off: denials.multi_cartesian_product().filter_map(|bits| cube(&bits)).collect(),
+        }
+    }
+
+    /// Constant or equal inputs make some cubes imply others, and those are left out.
     fn new(on: &[&[&Bit]], off: &[&[&Bit]]) -> Self {
-        let cubes = |cubes: &[&[&Bit]]| {
-            cubes.iter().filter_map(|bits| cube(bits.iter().copied())).collect()
+        let weakest = |given: &[&[&Bit]]| {
+            let mut cubes: SmallVec<[Cube; 3]> = SmallVec::new();
+            let given = given.iter().filter_map(|bits| cube(bits.iter().copied()));
+            for cube in given.sorted_by_key(Cube::len) {
+                if !cubes.iter().any(|kept| kept.iter().all(|literal| cube.contains(literal))) {
+                    cubes.push(cube);
+                }
+            }
+            cubes
         };
-        Self { on: cubes(on), off: cubes(off) }
+        Self { on: weakest(on), off: weakest(off) }
     }
 
     /// The constant or the input that this gate equals, if that is plain to see.
@@ -121,12 +145,23 @@ impl Gate {
 impl ClauseSet {
     /// The output of `gate`: a predicate on the variables of its inputs.
     pub(crate) fn gate(&mut self, gate: Gate) -> Bit {
-        gate.folded().unwrap_or_else(|| {
-            let inputs = gate.on.iter().chain(&gate.off).flatten();
-            let output = self.defined(b'p', inputs.flat_map(Literal::variables)).into();
-            self.define(&output, &[], gate);
-            output
-        })
+        self.gate_as(Stem::Plain, gate)
+    }
+
+    pub(crate) fn gate_as(&mut self, stem: Stem, gate: Gate) -> Bit {
+        gate.folded().unwrap_or_else(|| self.output(stem, gate))
+    }
+
+    /// A copy of `bit` whose arguments are just its variables.
+    pub(crate) fn named(&mut self, bit: &Bit) -> Bit {
+        self.output(Stem::Plain, Gate::copy(bit))
+    }
+
+    fn output(&mut self, stem: Stem, gate: Gate) -> Bit {
+        let inputs = gate.on.iter().chain(&gate.off).flatten();
+        let output = self.defined(stem, inputs.flat_map(Literal::variables)).into();
+        self.define(&output, &[], gate);
+        output
     }
 
     /// Makes `output`, an instance of a defined predicate, equal `gate` wherever `guards` hold.

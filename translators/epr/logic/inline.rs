@@ -13,6 +13,7 @@ use smallvec::SmallVec;
 
 use super::clauses::{Clause, ClauseSet, Literal};
 use super::resolve::Resolver;
+use super::stem::Stem;
 use crate::budget::{Budget, GiveUp};
 
 /// The most pairs of a rule and a use that are tried for one predicate and sign.
@@ -41,7 +42,7 @@ impl ClauseSet {
             if side.is_multiple_of(SIDES_PER_CHECK) {
                 budget.check()?;
             }
-            if !self.declarations[side / 2].is_input {
+            if self.stems[side / 2] != Stem::Input {
                 inliner.try_to_inline(side);
             }
         }

@@ -5,21 +5,42 @@ mod counts;
 mod gates;
 mod inline;
 mod resolve;
+mod stem;
 mod tptp;
 mod unused;
 
 pub(super) use clauses::{Arg, ClauseSet, Predicate, Variable};
 pub(super) use gates::{Bit, Gate};
+pub(super) use stem::Stem;
 pub(super) use tptp::TptpWriter;
 
+use rustc_hash::FxHashSet;
+
+use self::clauses::Literal;
 use crate::budget::{Budget, GiveUp};
 
 impl ClauseSet {
-    /// Shrinks the set, and keeps its models as far as the input predicates go.
-    pub(super) fn simplify(&mut self, budget: &Budget) -> Result<(), GiveUp> {
+    /// Makes the text short, and keeps the models as far as the input predicates go.
+    pub(super) fn shrink(&mut self, budget: &Budget) -> Result<(), GiveUp> {
         self.remove_unused();
         self.inline_definitions(budget)?;
         self.remove_unused();
+        self.remove_repeats();
         Ok(())
+    }
+
+    /// Leaves each definition that is needed as it is, and orders them for saturation.
+    pub(super) fn arrange(&mut self) {
+        self.remove_unused();
+        self.remove_repeats();
+        let rank = |literal: &Literal| self.stems[literal.predicate.index()].rank();
+        self.clauses.sort_by_cached_key(|clause| clause.literals().map(rank).max());
+    }
+
+    fn remove_repeats(&mut self) {
+        let mut seen = FxHashSet::default();
+        let is_new: Vec<bool> = self.clauses.iter().map(|clause| seen.insert(clause)).collect();
+        let mut is_new = is_new.into_iter();
+        self.clauses.retain(|_| is_new.next() == Some(true));
     }
 }

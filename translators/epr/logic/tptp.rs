@@ -42,7 +42,7 @@ impl<'a> TptpWriter<'a> {
     pub(crate) fn new(set: &'a ClauseSet) -> Self {
         Self {
             set,
-            names: vec![None; set.declarations.len()],
+            names: vec![None; set.stems.len()],
             named_by_stem: FxHashMap::default(),
             variables: FxHashMap::default(),
             line: Vec::new(),
@@ -51,7 +51,7 @@ impl<'a> TptpWriter<'a> {
 
     pub(crate) fn name(&mut self, predicate: Predicate) -> Name {
         *self.names[predicate.index()].get_or_insert_with(|| {
-            let stem = self.set.declarations[predicate.index()].stem;
+            let stem = self.set.stems[predicate.index()].letter();
             let named = self.named_by_stem.entry(stem).or_default();
             *named += 1;
             Name { stem, rank: *named - 1 }

@@ -2,9 +2,10 @@
 //! inputs, so the low bits of a sum have few arguments, and bitwise operators have two.
 
 use std::convert::Infallible;
+use std::iter;
 
 use super::Encoder;
-use crate::blast::gates::Gates;
+use crate::blast::gates::{Gates, Inputs};
 use crate::translators::epr::logic::{Bit, Gate};
 
 /// A gate with its inputs, to make each only once.
@@ -69,5 +70,11 @@ impl Gates for Encoder {
             Some((_, y, z)) => self.and(y, z),
             None => self.connect(Connective::Majority([a, b, c].map(Bit::clone))),
         }
+    }
+}
+
+impl Inputs for Encoder {
+    fn input(&mut self) -> Result<Bit, Infallible> {
+        Ok(self.clauses.input(iter::empty()).into())
     }
 }

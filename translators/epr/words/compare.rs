@@ -5,11 +5,11 @@ use std::ops::Range;
 use super::index::{Block, blocks};
 use super::relations::Subset;
 use super::{Encoder, Word};
-use crate::translators::epr::logic::{Bit, Gate};
+use crate::translators::epr::logic::{Bit, Gate, Stem};
 
 impl Encoder {
     pub(crate) fn equal(&mut self, x: &Word, y: &Word) -> Bit {
-        let differ = x.with(self.clauses.gate(Gate::xor(&x.bit, &y.bit)));
+        let differ = x.with(self.clauses.gate_as(Stem::Difference, Gate::xor(&x.bit, &y.bit)));
         !&self.any(&differ, 0..x.width)
     }
 
@@ -33,13 +33,13 @@ impl Encoder {
         let mut levels = vec![x.bit.clone()];
         for level in 0..(range.end - range.start).ilog2() {
             let halves = levels[level as usize].halves(level);
-            levels.push(self.clauses.gate(Gate::or(halves.into())));
+            levels.push(self.clauses.gate_as(Stem::Difference, Gate::or(halves.into())));
         }
-        let any = self.fresh(b'p', 0..0, &[&x.bit]);
+        let any = self.fresh(Stem::Plain, 0..0, &[&x.bit]);
         let is_clear = |block: Block| !&levels[block.level as usize].at(&block.index(x.digits()));
         self.clauses.rule(&!&any, &blocks(range.clone()).map(is_clear).collect::<Vec<_>>());
-        for Subset { index, guard } in &self.range(range, x.digits()) {
-            self.clauses.rule(&any, [guard, &x.bit.at(index)]);
+        for Subset { block, guard } in &self.range(range, x.digits()) {
+            self.clauses.rule(&any, [guard, &x.bit.at(&block.index(x.digits()))]);
         }
         any
     }

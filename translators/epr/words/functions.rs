@@ -6,7 +6,7 @@ use std::ops::Range;
 
 use super::index::{Axis, digits_for};
 use super::{Encoder, Word};
-use crate::translators::epr::logic::{Arg, Bit, Gate, Predicate, Variable};
+use crate::translators::epr::logic::{Arg, Bit, Gate, Predicate, Stem, Variable};
 
 /// A function, or without parameters, a constant.
 #[derive(Clone)]
@@ -59,13 +59,14 @@ impl Encoder {
         if guards.is_empty() {
             return result.with(instance);
         }
-        let output = self.fresh(b'p', 0..result.digits(), &bits);
+        let output = self.fresh(Stem::Plain, 0..result.digits(), &bits);
         self.clauses.define(&output, &Vec::from_iter(&guards), Gate::copy(&instance));
         result.with(output)
     }
 
     fn has_value(&mut self, parameter: Variable, bit: &Bit) -> Bit {
-        let guard = Bit::from(self.clauses.defined(b'a', bit.variables().chain([parameter])));
+        let guard =
+            Bit::from(self.clauses.defined(Stem::Argument, bit.variables().chain([parameter])));
         let [zero, one] = guard.cofactors(parameter);
         self.clauses.rule(&zero, [&!bit]);
         self.clauses.rule(&one, [bit]);

@@ -26,15 +26,13 @@ pub(super) enum Axis {
     Row,
     /// A second position, in a clause that relates two.
     OtherBit,
-    /// A second step, in a clause that relates two.
-    OtherRow,
 }
 
 impl Axis {
     const DIGITS: u32 = u64::BITS;
 
     /// The first variable that belongs to no axis.
-    pub(super) const END: u32 = (Self::OtherRow as u32 + 1) * Self::DIGITS;
+    pub(super) const END: u32 = (Self::OtherBit as u32 + 1) * Self::DIGITS;
 
     pub(super) fn variable(self, digit: u32) -> Variable {
         Variable(self as u32 * Self::DIGITS + digit)
@@ -68,6 +66,15 @@ impl Bit {
         })
     }
 
+    /// This bit with positions for rows, and rows for positions.
+    pub(super) fn transposed(&self) -> Self {
+        self.substitute(|variable| {
+            let row = Axis::Bit.digit_of(variable).map(|digit| Axis::Row.variable(digit));
+            let position = Axis::Row.digit_of(variable).map(|digit| Axis::Bit.variable(digit));
+            Arg::Variable(row.or(position).unwrap_or(variable))
+        })
+    }
+
     /// This bit at the positions where `digit` is zero, and at those where it is one.
     pub(super) fn halves(&self, digit: u32) -> [Self; 2] {
         self.cofactors(Axis::Bit.variable(digit))
@@ -94,6 +101,12 @@ pub(super) struct Block {
 }
 
 impl Block {
+    /// The smallest that holds `range`, which is not empty.
+    pub(super) fn around(Range { start, end }: Range<u64>) -> Self {
+        let level = u64::BITS - (start ^ (end - 1)).leading_zeros();
+        Self { start: start >> level << level, level }
+    }
+
     pub(super) fn index(self, digits: u32) -> Index {
         let fixed = (self.level..digits).map(|digit| Arg::Constant(self.start >> digit & 1 == 1));
         Axis::Bit.variables(0..self.level).map(Arg::Variable).chain(fixed).collect()

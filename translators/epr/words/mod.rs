@@ -9,20 +9,25 @@ mod quantifiers;
 mod relations;
 mod rows;
 mod shift;
+mod slide;
+mod squaring;
+mod thread;
 mod wiring;
 
 use std::ops::{Not, Range};
 
 pub(super) use functions::Function;
 use rustc_hash::FxHashMap;
-pub(super) use shift::Direction;
+pub(super) use squaring::Transition;
+pub(super) use thread::Direction;
 
 use self::circuit::Connective;
 use self::index::{Axis, digits_for, spell};
-use self::relations::{Offset, Pairs, Subset};
+use self::relations::{Offset, Pairs};
 use self::rows::Division;
 use super::Carry;
-use super::logic::{Bit, ClauseSet, Variable};
+use super::logic::{Bit, ClauseSet, Stem, Variable};
+use crate::budget::{Budget, GiveUp};
 
 /// A word, or a truth value as a word of one bit.
 ///
@@ -39,6 +44,10 @@ impl Word {
     /// A word of the same width.
     pub(super) fn with(&self, bit: Bit) -> Self {
         Self { bit, width: self.width }
+    }
+
+    pub(super) fn width(&self) -> u64 {
+        self.width
     }
 
     pub(super) fn sign(&self) -> Bit {
@@ -87,7 +96,7 @@ impl Not for &Word {
 pub(super) struct Encoder {
     pub(super) clauses: ClauseSet,
     carry: Carry,
-    subsets: FxHashMap<(Range<u64>, u32), Vec<Subset>>,
+    ranges: FxHashMap<(Range<u64>, u32), Bit>,
     offsets: FxHashMap<Offset, Vec<Pairs>>,
     divisions: FxHashMap<(Word, Word), Division>,
     gates: FxHashMap<Connective, Bit>,
@@ -102,9 +111,22 @@ impl Encoder {
         Self { carry, ..Self::default() }
     }
 
+    pub(super) fn carry(&self) -> Carry {
+        self.carry
+    }
+
+    /// The clauses that the assertions need.
+    pub(super) fn finish(mut self, budget: &Budget) -> Result<ClauseSet, GiveUp> {
+        match self.carry {
+            Carry::Tree => self.clauses.arrange(),
+            Carry::Ripple => self.clauses.shrink(budget)?,
+        }
+        Ok(self.clauses)
+    }
+
     /// A predicate to define, on some digits of a bit's index and on whatever else `operands`
     /// depend on.
-    fn fresh(&mut self, stem: u8, digits: Range<u32>, operands: &[&Bit]) -> Bit {
+    fn fresh(&mut self, stem: Stem, digits: Range<u32>, operands: &[&Bit]) -> Bit {
         let others = operands.iter().flat_map(|bit| bit.variables());
         let others = others.filter(|&variable| Axis::Bit.digit_of(variable).is_none());
         self.clauses.defined(stem, Axis::Bit.variables(digits).chain(others)).into()

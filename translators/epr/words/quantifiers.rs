@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::Encoder;
 use super::index::Axis;
-use crate::translators::epr::logic::{Arg, Bit, Gate, Variable};
+use crate::translators::epr::logic::{Arg, Bit, Gate, Stem, Variable};
 
 impl Encoder {
     /// The bits of a word that ranges over all values.
@@ -28,7 +28,7 @@ impl Encoder {
         if inner.is_empty() {
             return body;
         }
-        let some = self.clauses.defined(b'p', outer.into_iter()).into();
+        let some = self.clauses.defined(Stem::Plain, outer.into_iter()).into();
         self.clauses.rule(&some, [&body]);
         if needs_all_values {
             let either = |bit: Bit, split| self.clauses.gate(Gate::or(bit.cofactors(split).into()));
@@ -51,9 +51,9 @@ impl Encoder {
         (self.is_one.as_ref()?.at(&[Arg::Variable(variable)]) == *bit).then_some(variable)
     }
 
-    fn is_one(&mut self, variable: Variable) -> Bit {
+    pub(super) fn is_one(&mut self, variable: Variable) -> Bit {
         let is_one = self.is_one.get_or_insert_with(|| {
-            let is_one = Bit::from(self.clauses.defined(b'v', Axis::Bit.variables(0..1)));
+            let is_one = Bit::from(self.clauses.defined(Stem::Variable, Axis::Bit.variables(0..1)));
             let [zero, one] = is_one.halves(0);
             self.clauses.rule(&!&zero, []);
             self.clauses.rule(&one, []);

@@ -1,21 +1,23 @@
 //! Arithmetic on indices: "`i` lies in a range" and "`j = i + k`".
 //!
-//! Each is a short list of index patterns, or else one pattern under a guard predicate that all
-//! users share. Guards are only ever premises, so they need no rules for being false.
+//! Each is a list of index patterns. In the ripple style, a long list becomes one pattern under a
+//! guard predicate that all users share. That saves bytes, but a guard on two indices squares the
+//! ground instances. Guards are only ever premises, so they need no rules for being false.
 
 use std::ops::Range;
 
 use super::Encoder;
-use super::index::{Axis, Index, blocks};
-use crate::translators::epr::logic::{Arg, Bit};
+use super::index::{Axis, Block, Index, blocks};
+use crate::translators::epr::Carry;
+use crate::translators::epr::logic::{Arg, Bit, Stem};
 
-/// A longer list of patterns gets a guard, since each user repeats its clauses for each pattern.
+/// In the ripple style, a longer list gets a guard, since each user repeats its clauses for each pattern.
 const MOST_PATTERNS: usize = 2;
 
-/// The instances of `index` for which `guard` holds.
+/// The positions of `block` at which `guard` holds.
 #[derive(Clone)]
 pub(super) struct Subset {
-    pub(super) index: Index,
+    pub(super) block: Block,
     pub(super) guard: Bit,
 }
 
@@ -28,18 +30,6 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
-    /// The same pairs, of rows instead of positions.
-    pub(super) fn of_rows(&self) -> Self {
-        let image = |variable| {
-            let row = Axis::Bit.digit_of(variable).map(|digit| Axis::Row.variable(digit));
-            let other = Axis::OtherBit.digit_of(variable).map(|d| Axis::OtherRow.variable(d));
-            Arg::Variable(row.or(other).unwrap_or(variable))
-        };
-        let [low, high] = [&self.low, &self.high]
-            .map(|index| index.iter().map(|arg| arg.substitute(image)).collect());
-        Self { low, high, guard: self.guard.substitute(image) }
-    }
-
     fn extended(&self, low: Option<Arg>, high: Arg) -> Self {
         let mut pairs = self.clone();
         pairs.low.extend(low);
@@ -57,6 +47,11 @@ pub(super) struct Offset {
 }
 
 impl Offset {
+    /// How many digits of `low` a carry can pass through.
+    pub(super) fn changing_digits(self) -> u32 {
+        self.low_digits - self.shared_digits()
+    }
+
     /// How many of the lowest digits are the same on both sides.
     fn shared_digits(self) -> u32 {
         self.distance.trailing_zeros().min(self.low_digits)
@@ -66,18 +61,17 @@ impl Offset {
 impl Encoder {
     /// The indices in `range`.
     pub(super) fn range(&mut self, range: Range<u64>, digits: u32) -> Vec<Subset> {
-        let subsets = self.subsets.entry((range.clone(), digits)).or_insert_with(|| {
-            let indices: Vec<Index> = blocks(range).map(|block| block.index(digits)).collect();
-            if indices.len() <= MOST_PATTERNS {
-                let unguarded = |index| Subset { index, guard: Bit::TRUE };
-                return indices.into_iter().map(unguarded).collect();
-            }
-            let variables = Axis::Bit.variables(0..digits);
-            let guard = Bit::from(self.clauses.defined(b'r', variables));
-            indices.iter().for_each(|index| self.clauses.rule(&guard.at(index), []));
-            vec![Subset { index: Axis::Bit.index(digits), guard }]
+        let blocks = Vec::from_iter(blocks(range.clone()));
+        if self.is_short(blocks.len()) {
+            return blocks.into_iter().map(|block| Subset { block, guard: Bit::TRUE }).collect();
+        }
+        let guard = self.ranges.entry((range, digits)).or_insert_with(|| {
+            let guard =
+                Bit::from(self.clauses.defined(Stem::Range, Axis::Bit.variables(0..digits)));
+            blocks.iter().for_each(|block| self.clauses.rule(&guard.at(&block.index(digits)), []));
+            guard
         });
-        subsets.clone()
+        vec![Subset { block: Block { start: 0, level: digits }, guard: guard.clone() }]
     }
 
     /// The pairs of an index and its successor: the paper's `succ`.
@@ -134,15 +128,19 @@ impl Encoder {
         next
     }
 
+    fn is_short(&self, patterns: usize) -> bool {
+        self.carry == Carry::Tree || patterns <= MOST_PATTERNS
+    }
+
     fn shorten(&mut self, offset: Offset, patterns: Vec<Pairs>) -> Vec<Pairs> {
-        if patterns.len() <= MOST_PATTERNS {
+        if self.is_short(patterns.len()) {
             return patterns;
         }
         let shared = offset.shared_digits();
         let [low, high] = [&patterns[0].low, &patterns[0].high].map(|index| index.len() as u32);
         let others = || Axis::OtherBit.variables(shared..high);
         let variables = Axis::Bit.variables(shared..low).chain(others());
-        let guard = Bit::from(self.clauses.defined(b's', variables));
+        let guard = Bit::from(self.clauses.defined(Stem::Offset, variables));
         for pairs in &patterns {
             let instance = guard.at(&pairs.low).along(Axis::OtherBit, &pairs.high);
             self.clauses.rule(&instance, [&pairs.guard]);

@@ -3,12 +3,12 @@
 //! A second index names the row, so a single adder serves them all. Rows run from the highest down,
 //! and each starts from the result of the one before, shifted left by one.
 
-use itertools::iproduct;
-
-use super::index::{Axis, spell};
-use super::relations::Pairs;
+use super::index::Axis;
+use super::slide::Slide;
+use super::thread::Direction;
 use super::{Encoder, Word};
-use crate::translators::epr::logic::{Bit, Gate};
+use crate::ir::SignedDigit;
+use crate::translators::epr::logic::{Bit, Gate, Stem};
 
 #[derive(Clone)]
 pub(crate) struct Division {
@@ -17,64 +17,86 @@ pub(crate) struct Division {
 }
 
 impl Encoder {
-    /// Horner's rule: row `j` adds `x` if bit `j` of `y` is set. What the rows of `y`'s padding add
-    /// is shifted out of the width.
+    /// Horner's rule: row `j` adds `x` if bit `j` of `y` is set. `y` may be narrower than `x`.
     pub(crate) fn multiply(&mut self, x: &Word, y: &Word) -> Word {
-        let is_added = y.bit.at(&Axis::Row.index(y.digits()));
+        // Otherwise, what the rows of the padding add is shifted out of the width.
+        let factor = if y.width < x.width { self.pad(y, &Bit::FALSE) } else { y.bit.clone() };
         let start = self.row_starts(x, y);
-        let addend = x.with(self.clauses.gate(Gate::and(vec![x.bit.clone(), is_added])));
-        let sum = self.add(&start, &addend, false).sum;
-        self.chain_rows(&start, &sum, &Bit::FALSE);
+        let addend = self.clauses.gate(Gate::and(vec![x.bit.clone(), factor.transposed()]));
+        let sum = self.add(&start, &x.with(addend), false).sum;
+        self.chain_rows(&start, y.digits(), &sum, &Bit::FALSE);
         x.with(sum.bit.along(Axis::Row, &[]))
     }
 
-    /// Long division: row `j` brings down bit `j` of `x`, and subtracts `y` if it fits. A remainder
-    /// is at most the part of `x` brought down, so the shift never overflows. Zero always fits,
-    /// which gives the results that SMT-LIB defines: all ones, and `x`.
+    /// The product with a constant, as a sum of shifted copies.
+    pub(crate) fn scale(&mut self, x: &Word, factor: &[SignedDigit]) -> Word {
+        let mut total = x.with(Bit::FALSE);
+        for &SignedDigit { exponent, is_subtracted } in factor {
+            let shifted = self.shift_by(x, exponent, Direction::Up, &Bit::FALSE);
+            total = match is_subtracted {
+                true => self.subtract(&total, &shifted).sum,
+                false if total.bit == Bit::FALSE => shifted,
+                false => self.add(&total, &shifted, false).sum,
+            };
+        }
+        total
+    }
+
+    /// `y` may be narrower than `x`. The results are as wide as `x`.
     pub(crate) fn divide(&mut self, x: &Word, y: &Word) -> Division {
         let operands = (x.clone(), y.clone());
         if let Some(known) = self.divisions.get(&operands) {
             return known.clone();
         }
-        let brought_down = self.pad(x, &Bit::FALSE).at(&Axis::Row.index(x.digits()));
-        let start = self.row_starts(x, y);
-        let difference = self.add(&start, &!y, true);
-        let carry = difference.carries.sign();
-        let fits = self.clauses.gate(Gate::majority(&start.sign(), &!&y.sign(), &carry));
-        let rest = x.with(self.clauses.gate(Gate::ite(&fits, &difference.sum.bit, &start.bit)));
-        self.chain_rows(&start, &rest, &brought_down);
-        let division = Division {
-            quotient: x.with(fits.along(Axis::Row, &Axis::Bit.index(x.digits()))),
-            remainder: x.with(rest.bit.along(Axis::Row, &[])),
-        };
+        // A remainder is less than the divisor, so it needs one more bit when it is shifted.
+        let divisor = self.extend(y, u64::from(y.width < x.width), &Bit::FALSE);
+        let Division { quotient, mut remainder } = self.long_division(x, &divisor);
+        if divisor.width < x.width {
+            let is_proper = self.any(y, 0..y.width);
+            let widened = self.extend(&remainder, x.width - remainder.width, &Bit::FALSE);
+            remainder = x.with(self.clauses.gate(Gate::ite(&is_proper, &widened.bit, &x.bit)));
+        }
+        let division = Division { quotient, remainder };
         self.divisions.insert(operands, division.clone());
         division
     }
 
-    /// The word that each row starts from, for `chain_rows` to define.
-    fn row_starts(&mut self, x: &Word, y: &Word) -> Word {
-        let indices = [Axis::Bit, Axis::Row].map(|axis| axis.variables(0..x.digits()));
-        let inherited = x.bit.variables().chain(y.bit.variables());
-        let variables = indices.into_iter().flatten().chain(inherited);
-        x.with(self.clauses.defined(b'p', variables).into())
+    /// Row `j` brings down bit `j` of `x`, and subtracts `y` if it fits. The rows are as wide as
+    /// `y`; if that is as wide as `x`, a remainder is at most the part of `x` brought down, so the
+    /// shift never overflows. Zero always fits, which gives the results that SMT-LIB defines: all
+    /// ones, and as much of `x` as a row holds.
+    fn long_division(&mut self, x: &Word, y: &Word) -> Division {
+        let brought_down = self.pad(x, &Bit::FALSE).transposed();
+        let start = self.row_starts(y, x);
+        let difference = self.subtract(&start, y);
+        let carry = difference.carries.sign();
+        let fits = self.clauses.gate(Gate::majority(&start.sign(), &!&y.sign(), &carry));
+        let rest = y.with(self.clauses.gate(Gate::ite(&fits, &difference.sum.bit, &start.bit)));
+        self.chain_rows(&start, x.digits(), &rest, &brought_down);
+        Division {
+            quotient: x.with(fits.transposed()),
+            remainder: y.with(rest.bit.along(Axis::Row, &[])),
+        }
+    }
+
+    /// What each row starts from, for `chain_rows` to define: a word like `columns` for each bit of
+    /// `rows`.
+    fn row_starts(&mut self, columns: &Word, rows: &Word) -> Word {
+        let position = Axis::Bit.variables(0..columns.digits());
+        let row = Axis::Row.variables(0..rows.digits());
+        let inherited = columns.outer_variables().chain(rows.outer_variables());
+        columns.with(self.clauses.defined(Stem::Plain, position.chain(row).chain(inherited)).into())
     }
 
     /// Starts each row from the `result` of the row above, or from zero, with `lowest` shifted in.
-    fn chain_rows(&mut self, start: &Word, result: &Word, lowest: &Bit) {
-        self.clauses.define(&start.bit.at(&[]), &[], Gate::copy(lowest));
-        let positions = self.successors(start.digits());
-        let first = start.bit.along(Axis::Row, &spell(start.padded_width() - 1, start.digits()));
-        if *lowest == Bit::FALSE {
-            self.clauses.rule(&!&first, []);
+    fn chain_rows(&mut self, start: &Word, row_digits: u32, result: &Word, lowest: &Bit) {
+        let above = if row_digits == 0 {
+            Bit::FALSE
         } else {
-            for position in &positions {
-                self.clauses.rule(&!&first.at(&position.high), [&position.guard]);
-            }
-        }
-        for (row, position) in iproduct!(positions.iter().map(Pairs::of_rows), &positions) {
-            let target = start.bit.along(Axis::Row, &row.low).at(&position.high);
-            let source = result.bit.along(Axis::Row, &row.high).at(&position.low);
-            self.clauses.define(&target, &[&row.guard, &position.guard], Gate::copy(&source));
-        }
+            let down = Slide { digits: row_digits, level: 0, direction: Direction::Down };
+            self.slide(&result.bit.transposed(), down, &Bit::FALSE).transposed()
+        };
+        let up = Slide { digits: start.digits(), level: 0, direction: Direction::Up };
+        self.define_slide(&start.bit, &Bit::TRUE, &above, up, lowest);
     }
 }

@@ -1,16 +1,10 @@
-//! A barrel shifter: stage `s` moves the word by `2^s` if bit `s` of the distance is set. Any
-//! higher bit of the distance shifts everything out.
+//! Shifts. An unknown distance takes a barrel shifter: stage `s` moves the word by `2^s` if bit `s`
+//! of the distance is set. Any higher bit of the distance shifts everything out.
 
-use super::index::Block;
-use super::relations::{Offset, Pairs};
+use super::slide::Slide;
+use super::thread::Direction;
 use super::{Encoder, Word};
-use crate::translators::epr::logic::{Bit, Gate};
-
-#[derive(Clone, Copy)]
-pub(crate) enum Direction {
-    Left,
-    Right,
-}
+use crate::translators::epr::logic::{Bit, Gate, Stem};
 
 impl Encoder {
     pub(crate) fn shift(
@@ -20,43 +14,50 @@ impl Encoder {
         direction: Direction,
         fill: &Bit,
     ) -> Word {
-        let mut word = match direction {
-            Direction::Left => x.clone(),
-            Direction::Right => x.with(self.pad(x, fill)),
-        };
-        for level in 0..x.digits() {
+        let digits = x.digits();
+        let mut bit = self.ready_to_slide(x, direction, fill);
+        for level in 0..digits {
             let moves = distance.bit_at(level.into());
-            word.bit = self.shift_stage(&word, level, &moves, direction, fill);
+            let stage = self.fresh(Stem::Plain, 0..digits, &[&bit, &moves, fill]);
+            self.clauses.define(&stage, &[&!&moves], Gate::copy(&bit));
+            self.define_slide(&stage, &moves, &bit, Slide { digits, level, direction }, fill);
+            bit = stage;
         }
-        let is_too_far = self.any(distance, x.digits().into()..x.width);
-        x.with(self.clauses.gate(Gate::ite(&is_too_far, fill, &word.bit)))
+        let is_too_far = self.any(distance, digits.into()..x.width);
+        x.with(self.clauses.gate(Gate::ite(&is_too_far, fill, &bit)))
     }
 
-    fn shift_stage(
+    pub(crate) fn shift_by(
         &mut self,
         x: &Word,
-        level: u32,
-        moves: &Bit,
+        distance: u64,
         direction: Direction,
         fill: &Bit,
-    ) -> Bit {
-        let (digits, distance) = (x.digits(), 1 << level);
-        let result = self.fresh(b'p', 0..digits, &[&x.bit, moves, fill]);
-        self.clauses.define(&result, &[&!moves], Gate::copy(&x.bit));
-        let offset = Offset { distance, low_digits: digits, high_digits: digits };
-        for Pairs { low, high, guard } in &self.offset(offset) {
-            let (from, to) = match direction {
-                Direction::Left => (low, high),
-                Direction::Right => (high, low),
-            };
-            self.clauses.define(&result.at(to), &[moves, guard], Gate::copy(&x.bit.at(from)));
+    ) -> Word {
+        if distance == 0 {
+            return x.clone();
         }
-        let start = match direction {
-            Direction::Left => 0,
-            Direction::Right => x.padded_width() - distance,
+        if distance >= x.width {
+            return x.with(fill.clone());
+        }
+        if distance.is_power_of_two() {
+            let bit = self.ready_to_slide(x, direction, fill);
+            let slide = Slide { digits: x.digits(), level: distance.ilog2(), direction };
+            return x.with(self.slide(&bit, slide, fill));
+        }
+        let vacated = Word { bit: fill.clone(), width: distance };
+        let parts = match direction {
+            Direction::Up => [vacated, self.extract(x, 0..x.width - distance)],
+            Direction::Down => [self.extract(x, distance..x.width), vacated],
         };
-        let vacated = result.at(&Block { start, level }.index(digits));
-        self.clauses.define(&vacated, &[moves], Gate::copy(fill));
-        result
+        self.concat(&parts)
+    }
+
+    /// Moving down brings in the padding.
+    fn ready_to_slide(&mut self, x: &Word, direction: Direction, fill: &Bit) -> Bit {
+        match direction {
+            Direction::Up => x.bit.clone(),
+            Direction::Down => self.pad(x, fill),
+        }
     }
 }

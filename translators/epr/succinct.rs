@@ -1,0 +1,70 @@
+//! A [`Machine`] as clauses that have no index for the position. The seams are propositions, and
+//! each band is a relation between states, which is squared until it has the band's length.
+
+use itertools::Itertools;
+
+use super::logic::{Bit, ClauseSet, Gate, Predicate};
+use super::words::{Encoder, Transition};
+use crate::budget::Budget;
+use crate::tracks::{Band, Ends, Given, Machine, Seams, Step};
+use crate::translators::TranslateError;
+
+/// The bytes grow with the square of a band's state. This is about 50 MB.
+const MOST_SQUARED_STATE_BITS: usize = 1 << 20;
+
+/// A step may have so many more inputs than state bits before they are witnesses, not variables.
+const SPARE_INPUTS: usize = 4;
+
+pub(super) struct Succinct {
+    pub(super) clauses: ClauseSet,
+    /// The proposition for each unknown of the seams.
+    pub(super) unknowns: Vec<Predicate>,
+}
+
+pub(super) fn encode(machine: &Machine, budget: &Budget) -> Result<Succinct, TranslateError> {
+    refuse_too_large(machine)?;
+    let mut encoder = Encoder::default();
+    let seams = Seams::new(&mut encoder, machine, budget)?;
+    seams.required.iter().for_each(|bit| encoder.clauses.assert(bit));
+    for band in machine.bands() {
+        budget.check()?;
+        let step = transition(&mut encoder, band, &seams.entry(band, &band.parameters()));
+        let Ends { entry, exit } = seams.ends(band, &band.state());
+        encoder.assert_run(&step, band.length, &entry, &exit);
+    }
+    let unknowns = seams.unknowns.iter().filter_map(Bit::literal).map(|unknown| unknown.predicate);
+    Ok(Succinct { clauses: encoder.finish(budget)?, unknowns: unknowns.collect() })
+}
+
+fn transition(encoder: &mut Encoder, band: &Band, parameters: &[Bit]) -> Transition {
+    let (state_bits, input_bits) = (band.state().len(), band.inputs().len());
+    let [state, target] = [state_bits; 2].map(|bits| encoder.variable(bits as u64));
+    let variables = |bits: &[Bit]| bits.iter().flat_map(Bit::variables).collect_vec();
+    let (from, to) = (variables(&state), variables(&target));
+    // Variables leave a prover nothing to guess, but each doubles the instances.
+    let (inputs, tried) = if input_bits <= state_bits + SPARE_INPUTS {
+        let inputs = encoder.variable(input_bits as u64);
+        let tried = variables(&inputs);
+        (inputs, tried)
+    } else {
+        let witness = |_| encoder.witness(1, [&from[..], &to].concat()).bit;
+        ((0..input_bits).map(witness).collect(), Vec::new())
+    };
+    let Ok(Step { mut required, next }) =
+        band.step(encoder, Given { parameters, state: &state, inputs: &inputs });
+    required.push(encoder.has_values(&to, &next));
+    let is_allowed = encoder.clauses.gate(Gate::and(required));
+    Transition { leads: encoder.exists(&tried, is_allowed, true), from, to }
+}
+
+fn refuse_too_large(machine: &Machine) -> Result<(), TranslateError> {
+    let states = || machine.bands().iter().map(|band| band.state().len());
+    if states().map(|bits| bits * bits).sum::<usize>() <= MOST_SQUARED_STATE_BITS {
+        return Ok(());
+    }
+    Err(TranslateError::TooLarge(format!(
+        "succinct EPR grows with the square of the {} bits that the formula must remember; \
+         use `--to epr` without `--succinct`, or `--to qdimacs` with it",
+        states().sum::<usize>()
+    )))
+}
