@@ -93,17 +93,24 @@ impl Reply {
             | ["s", "cnf", "1", ..]
             | ["r", "SAT"]
             | ["SPASS", "beiseite:", "Completion", "found."] => Self::Decided(Status::Sat),
+            ["Output", _, "of", "miter", ..] if line.contains(" was asserted in frame ") => {
+                Self::Decided(Status::Sat)
+            }
             ["unsat" | "UNSAT" | "UNSATISFIABLE"]
             | ["UNSATISFIABLE", "Time", ..]
             | ["s", "UNSATISFIABLE"]
             | ["s", "cnf", "0", ..]
             | ["r", "UNSAT"]
+            | ["Property", "proved.", ..]
+            | ["Explored", "all", "reachable", "states", ..]
             | ["SPASS", "beiseite:", "Proof", "found."] => Self::Decided(Status::Unsat),
             ["timeout"] | ["SPASS", "beiseite:", "Ran", "out", ..] => {
                 Self::Unknown(GiveUp::Timeout)
             }
             ["unknown" | "UNKNOWN" | "INDETERMINATE"]
             | ["UNDECIDED", ..]
+            | ["Property", "UNDECIDED.", ..]
+            | ["No", "output", "asserted", "in", ..]
             | ["s" | "c", "UNKNOWN"]
             | ["s", "cnf", "-1", ..]
             | ["SPASS", "beiseite:", ..] => gave_up(),
@@ -151,6 +158,14 @@ mod tests {
             ("sat\nunsat\n", "failed"),
             ("unknown\n(error x)\nunsat\n", "failed"),
             ("UNSATISFIABLE  Time =     0.01 sec\n", "unsat"),
+            ("Property proved.  Time =     0.02 sec\n", "unsat"),
+            ("Explored all reachable states after completing 4 frames.  Time = 0.02 sec", "unsat"),
+            ("Output 0 of miter \"a b\" was asserted in frame 3.  Time =     0.02 sec\n", "sat"),
+            (
+                "Reached limit on the number of timeframes (1).\nProperty UNDECIDED.  Time",
+                "unknown",
+            ),
+            ("No output asserted in 2 frames. Resource limit reached (conf limit 0).", "unknown"),
             ("UNSATISFIABLE CORE not supported\n", "failed"),
             ("% word x0 SZS status Theorem\n", "failed"),
         ] {
