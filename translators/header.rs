@@ -1,5 +1,5 @@
-//! The comments that open DIMACS, QDIMACS and QCIR: how the file was made, which is enough to make
-//! it again, and the variables of the declared constants.
+//! The comments that open EPR, DIMACS, QDIMACS and QCIR: how the file was made, which is enough to
+//! make it again, and the variables of the declared constants.
 
 use std::io::{self, Write};
 
@@ -35,14 +35,7 @@ impl Header<'_> {
         circuit: &Circuit,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        writeln!(out, "{marker} bvx {} {VERSION}", spelling(&self.target))?;
-        writeln!(out, "{marker} simplify {}", spelling(&self.options.simplify))?;
-        if let Some(template) = self.options.template {
-            writeln!(out, "{marker} template {}", spelling(&template))?;
-        }
-        if self.restricts_functions {
-            writeln!(out, "{marker} {WARNING}")?;
-        }
+        self.write_options(marker, out)?;
         let (terms, mut variables) = (&circuit.matrix.terms, 1_u32..);
         for (symbol, bits) in circuit.netlist.declared() {
             let kind = if terms.symbol_sort(symbol) == Sort::Bool { "bool" } else { "word" };
@@ -55,6 +48,29 @@ impl Header<'_> {
             (1..variables.start).try_for_each(|number| write!(out, " {number}"))?;
             writeln!(out, " 0")?;
         }
+        self.write_release(marker, out)
+    }
+
+    /// The format, and the options that have a bearing on it.
+    pub(super) fn write_options(&self, marker: char, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "{marker} bvx {} {VERSION}", spelling(&self.target))?;
+        writeln!(out, "{marker} simplify {}", spelling(&self.options.simplify))?;
+        if self.target == Target::Epr {
+            writeln!(out, "{marker} carry {}", spelling(&self.options.carry))?;
+        }
+        if self.options.succinct && self.target != Target::Dimacs {
+            writeln!(out, "{marker} succinct")?;
+        }
+        if let Some(template) = self.options.template {
+            writeln!(out, "{marker} template {}", spelling(&template))?;
+        }
+        if self.restricts_functions {
+            writeln!(out, "{marker} {WARNING}")?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn write_release(&self, marker: char, out: &mut impl Write) -> io::Result<()> {
         if self.release != FIRST_RELEASE {
             writeln!(out, "{marker} release {}", self.release)?;
         }

@@ -188,7 +188,7 @@ fn write(
 ) -> Result<Counts, TranslateError> {
     let circuit = |formula| Circuit::new(formula, header.target, budget);
     let counts = match header.target {
-        Target::Epr => Counts::Epr(epr::write(formula, header.options.carry, budget, out)?),
+        Target::Epr => Counts::Epr(epr::write(formula, header, budget, out)?),
         Target::Dimacs => dimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
         Target::Qdimacs => qdimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
         Target::Qcir => qcir::write(&circuit(formula)?, header, out)?,

@@ -9,20 +9,20 @@ use super::flags::seconds;
 use super::input::Input;
 use super::output::print;
 
-/// Turn a SAT or QBF solver's assignment into a checked model of the formula
+/// Turn an outside solver's assignment or model into a checked model of the formula
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Args {
     /// The formula that was translated
     #[arg(value_name = "FILE")]
     input: Input,
-    /// Its translation to DIMACS or QDIMACS
+    /// Its translation to EPR, DIMACS or QDIMACS
     #[arg(long)]
     encoded: Input,
     /// What the solver printed; `-` is standard input
     #[arg(long, value_name = "SOLVER_OUTPUT", default_value = "-")]
     answer: Input,
-    /// How long to spend on confirming universal quantifiers, and on finding arrays
+    /// How long to spend on confirming universal quantifiers, and on finding what the answer omits
     #[arg(long, value_name = "SECONDS", value_parser = seconds, default_value = "60")]
     timeout: Duration,
     /// The language of the formula [default: tptp for .p, .ax and .tptp, else smt2]
@@ -33,7 +33,9 @@ pub(super) struct Args {
 const EXAMPLES: &str = "\
 Examples:
   bvx translate formula.smt2 --to dimacs --simplify full -o formula.cnf
-  cadical formula.cnf | bvx lift formula.smt2 --encoded formula.cnf";
+  cadical formula.cnf | bvx lift formula.smt2 --encoded formula.cnf
+  bvx translate formula.smt2 --to epr -o formula.p
+  vampire -sa fmb formula.p | bvx lift formula.smt2 --encoded formula.p";
 
 pub(super) fn run(args: &Args) -> Result<(), Failure> {
     let inputs = [&args.input, &args.encoded, &args.answer];

@@ -6,7 +6,7 @@ use std::num::NonZeroUsize;
 use std::path::Path;
 use std::time::Duration;
 
-use bvx::workbench::{Claim, Language, Limits, Prover};
+use bvx::workbench::{Claim, Language, Limits, Prover, Verdict};
 use bvx::{
     Answer, BddOptions, Carry, Engine, GiveUp, LazyOptions, Response, Script, Simplify, Solution,
     SolveOptions, Target, Template, TranslateOptions,
@@ -163,7 +163,7 @@ fn ask_prover(args: &Args, target: Target, prover: &Prover) -> Result<(), Failur
 
     let formula = ManuallyDrop::new(args.input.formula(args.from)?);
     tidy_up_on_signals();
-    let claim = prover.decide(&formula, target, &options, limits)?;
+    let Verdict { claim, why_no_model, .. } = prover.verdict(&formula, target, &options, limits)?;
     if args.input.language(args.from) == Language::Smt2 {
         print(&claim)?
     } else {
@@ -172,10 +172,7 @@ fn ask_prover(args: &Args, target: Target, prover: &Prover) -> Result<(), Failur
     match claim {
         Claim::Sat(Some(witness)) if args.model => print_witness(&witness)?,
         Claim::Sat(None) if args.model => {
-            return Err(Failure::about(
-                "no model",
-                "the prover printed no assignment that gives one",
-            ));
+            return Err(Failure::about("no model", why_no_model.unwrap_or_default()));
         }
         Claim::Unknown(reason) => give_reason(args, &reason),
         _ => {}

@@ -31,7 +31,7 @@ pub use files::write_file;
 pub use language::Language;
 pub use leftovers::abandon_jobs;
 pub use limits::Limits;
-pub use outside::{Claim, Prover, Witness};
+pub use outside::{Claim, Prover, Verdict, Witness};
 pub use present::{Format, Report};
 pub use progress::Progress;
 pub use status::Status;

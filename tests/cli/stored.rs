@@ -1,5 +1,6 @@
-//! What a release has written, every later one must read. The files in `stored/` were made from
-//! `samples/` by bvx 0.1.0. Never make them again: a new version of a format gets new files.
+//! What a release has written, every later one must read. The files in `stored/` were made by bvx
+//! 0.1.0, from `samples/` and `stored/lock.smt2`, and answered by real solvers. Never make them
+//! again: a new version of a format gets new files.
 
 use std::fs;
 
@@ -9,6 +10,7 @@ use serde_json::Value;
 use crate::{Run, Scratch, bvx, json, output};
 
 const FORMULA: &str = "samples/midpoint-bug.smt2";
+const LOCK: &str = "tests/cli/stored/lock.smt2";
 
 fn stored(name: &str) -> String {
     fs::read_to_string(format!("tests/cli/stored/{name}")).unwrap()
@@ -36,9 +38,8 @@ fn encoded_files_are_lifted() {
         ("midpoint-1.cnf", "#b0111111111111111", "#b0111111111111111"),
         ("midpoint-1.qdimacs", "#b0001110111000000", "#b0110111101000000"),
     ] {
-        // Translations may change before the number of the release does.
-        let file = stored(name).replace("p cnf", "c release 0.0.0\np cnf");
-        let retranslated = file.replace("c release", "c no replay gives this line\nc release");
+        let file = stored(name);
+        let retranslated = file.replace("p cnf", "c no replay gives this line\np cnf");
         let answer = stored(&format!("{name}.answer"));
         for text in as_saved(&file).into_iter().chain([retranslated]) {
             let encoded = scratch.file(name, &text);
@@ -48,6 +49,47 @@ fn encoded_files_are_lifted() {
         }
         let later = scratch.file(name, &file.replacen("dimacs 1", "dimacs 2", 1));
         assert_too_new(bvx(&["lift", FORMULA, "--encoded", &later], &answer));
+    }
+}
+
+#[test]
+fn models_of_epr_are_lifted() {
+    let scratch = Scratch::new();
+    for (name, prover, flip) in [
+        ("lock-1.p", "vampire", "#b00 #b11"),
+        ("lock-1.p", "cvc5", "#b01 #b10"),
+        ("lock-1.p", "iprover", "#b00 #b11"),
+        ("lock-full-1.p", "vampire", "#b00 #b11"),
+    ] {
+        let (file, answer) = (stored(name), stored(&format!("{name}.{prover}")));
+        for (text, answer) in as_saved(&file).iter().zip(&as_saved(&answer)) {
+            let model = output(&["lift", LOCK, "--encoded", &scratch.file(name, text)], answer);
+            for value in ["key () (_ BitVec 3) #b110", "copy () (_ BitVec 3) #b001", flip] {
+                assert!(model.contains(value), "{name}.{prover}: {model}");
+            }
+        }
+        let later = scratch.file(name, &file.replacen("epr 1", "epr 2", 1));
+        assert_too_new(bvx(&["lift", LOCK, "--encoded", &later], &answer));
+    }
+}
+
+#[test]
+fn damaged_models_of_epr_are_refused() {
+    let answer = |prover| stored(&format!("lock-1.p.{prover}"));
+    let cut = |prover| answer(prover).rsplit_once("x4").unwrap().0.to_owned();
+    for (answer, complaint) in [
+        (cut("vampire"), "the model is cut off"),
+        (cut("cvc5"), "the model is cut off"),
+        (cut("iprover"), "the model is cut off"),
+        (answer("vampire").replace("~x0(o,o)", "x0(o,o)"), "does not satisfy"),
+        (answer("vampire").replace("~x4(l,l)", "x4(l,l)"), "does not satisfy"),
+        (answer("cvc5").replace("x2 () Bool true", "x2 () Bool false"), "does not satisfy"),
+        (answer("iprover").replace("( x2 <=>", "( ~x2 <=>"), "does not satisfy"),
+        (answer("saturation"), "vampire -sa fmb"),
+    ] {
+        let run = bvx(&["lift", LOCK, "--encoded", "tests/cli/stored/lock-1.p"], &answer);
+        assert_eq!((run.status, &*run.stdout), (1, ""), "{answer}");
+        assert!(run.stderr.contains(complaint), "{}", run.stderr);
     }
 }
 

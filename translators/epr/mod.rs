@@ -12,6 +12,7 @@
 mod encode;
 mod estimate;
 mod logic;
+mod model;
 mod polarity;
 mod read;
 mod skolem;
@@ -25,11 +26,13 @@ use itertools::Itertools;
 
 use self::encode::{Encoding, encode};
 use self::logic::TptpWriter;
-use self::skolem::skolemize;
+pub(crate) use self::model::{Interpretation, ModelError};
+use self::skolem::{Witnesses, skolemize};
+use super::header::Header;
 use super::label::label;
 use super::{EprCounts, TranslateError};
 use crate::budget::Budget;
-use crate::ir::{Formula, Sort};
+use crate::ir::{Formula, Sort, Symbol, Term, Terms};
 use crate::simplify::{reduce_to_functions, reduce_to_words};
 
 /// How EPR encodes the carries of sums and comparisons.
@@ -45,45 +48,78 @@ pub enum Carry {
 
 /// Writes `formula`, which has only core operators, in TPTP CNF.
 pub(super) fn write(
-    mut formula: Formula,
-    carry: Carry,
+    formula: Formula,
+    header: &Header,
     budget: &Budget,
     out: &mut impl Write,
 ) -> Result<EprCounts, TranslateError> {
-    let witnesses = skolemize(&mut formula, budget)?;
-    // Ackermann's reduction takes the functions with only ground calls, whose arguments can then be
-    // of any width. The others stay declared.
-    reduce_to_functions(&mut formula)?;
-    let declared = formula.declared.clone();
-    reduce_to_words(&mut formula)?;
-    formula.declared = declared;
-
-    let encoding = encode(&formula, &witnesses, carry, budget)?;
-    let mut tptp = TptpWriter::new(&encoding.clauses);
-    write_header(&formula, &encoding, &mut tptp, out)?;
-    tptp.write(out)?;
-    Ok(encoding.clauses.counts())
+    Ok(Reduced::new(formula, budget)?.write(header, budget, out)?.counts)
 }
 
-fn write_header(
-    formula: &Formula,
+/// A formula of words and of the functions that become predicates, with the way back.
+pub(super) struct Reduced {
+    pub(super) formula: Formula,
+    pub(super) witnesses: Witnesses,
+    /// Each call that Ackermann's reduction replaced, with its constant.
+    pub(super) calls: Vec<(Term, Term)>,
+}
+
+pub(super) struct Written {
+    counts: EprCounts,
+    /// The name of the predicate of every constant and function, declared or not.
+    pub(super) predicates: Vec<(Symbol, String)>,
+}
+
+impl Reduced {
+    pub(super) fn new(mut formula: Formula, budget: &Budget) -> Result<Self, TranslateError> {
+        let witnesses = skolemize(&mut formula, budget)?;
+        // Ackermann's reduction takes the functions with only ground calls, whose arguments can
+        // then be of any width. The others stay declared.
+        reduce_to_functions(&mut formula)?;
+        let declared = formula.declared.clone();
+        let calls = reduce_to_words(&mut formula)?;
+        formula.declared = declared;
+        Ok(Self { formula, witnesses, calls })
+    }
+
+    pub(super) fn write(
+        &self,
+        header: &Header,
+        budget: &Budget,
+        out: &mut impl Write,
+    ) -> Result<Written, TranslateError> {
+        let encoding = encode(&self.formula, &self.witnesses, header.options.carry, budget)?;
+        let mut tptp = TptpWriter::new(&encoding.clauses);
+        header.write_options('%', out)?;
+        header.write_release('%', out)?;
+        write_declared(&self.formula.terms, &encoding, &mut tptp, out)?;
+        let name = |&(symbol, predicate)| (symbol, tptp.name(predicate).to_string());
+        let predicates = encoding.symbols.iter().map(name).collect();
+        tptp.write(out)?;
+        Ok(Written { counts: encoding.clauses.counts(), predicates })
+    }
+}
+
+fn write_declared(
+    terms: &Terms,
     encoding: &Encoding,
     tptp: &mut TptpWriter<'_>,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    writeln!(out, "% bvx epr 1")?;
     writeln!(out, "% Arguments spell a bit's index, high digit first: o is 0, l is 1.")?;
     for &(symbol, predicate) in &encoding.declared {
-        let (predicate, name) = (tptp.name(predicate), label(formula.terms.name(symbol)));
-        let parameters = formula.terms.parameters(symbol);
-        match formula.terms.symbol_sort(symbol) {
-            result if !parameters.is_empty() => {
-                let widths = parameters.iter().chain([&result]).map(|sort| sort.bits());
-                writeln!(out, "% function {predicate} {name} {}", widths.format(" "))?;
-            }
-            Sort::Bool => writeln!(out, "% bool {predicate} {name}")?,
-            word => writeln!(out, "% word {predicate} {name} {}", word.bits())?,
+        let (predicate, name) = (tptp.name(predicate), label(terms.name(symbol)));
+        let widths = widths(terms, symbol).format(" ");
+        match (terms.parameters(symbol), terms.symbol_sort(symbol)) {
+            ([], Sort::Bool) => writeln!(out, "% bool {predicate} {name}")?,
+            ([], _) => writeln!(out, "% word {predicate} {name} {widths}")?,
+            _ => writeln!(out, "% function {predicate} {name} {widths}")?,
         }
     }
     Ok(())
+}
+
+/// The widths of a symbol's arguments and then of its result, as the header lists them.
+pub(super) fn widths(terms: &Terms, symbol: Symbol) -> impl Iterator<Item = u64> {
+    terms.parameters(symbol).iter().copied().chain([terms.symbol_sort(symbol)]).map(Sort::bits)
 }

@@ -1,11 +1,9 @@
 //! Reads back what the [header](crate::translators::header) of a DIMACS or QDIMACS file says.
 
-use std::str::FromStr;
-
-use clap::ValueEnum;
 use rustc_hash::FxHashSet;
 
 use super::LiftError;
+use super::text::{bytes, choice, lines, number, words};
 use crate::translators::header::{FIRST_RELEASE, VERSION};
 use crate::translators::{Target, TranslateOptions, check_version};
 
@@ -42,6 +40,7 @@ impl<'a> EncodedFile<'a> {
             match line[..] {
                 ["c", "simplify", level] => options.simplify = choice(level)?,
                 ["c", "template", shape] => options.template = Some(choice(shape)?),
+                ["c", "succinct"] => return Err(LiftError::Succinct),
                 ["c", "release", name] => release = name,
                 ["c", "word" | "bool", label, ref variables @ .., "0"] => {
                     let variables = variables.iter().map(|variable| number(variable));
@@ -60,7 +59,7 @@ impl<'a> EncodedFile<'a> {
 
     /// The text with line ends as bvx writes them.
     pub(super) fn bytes(&self) -> impl Iterator<Item = u8> {
-        lines(self.text).flat_map(|line| line.iter().copied().chain([b'\n']))
+        bytes(lines(self.text))
     }
 
     /// The variables that occur in a clause.
@@ -71,22 +70,4 @@ impl<'a> EncodedFile<'a> {
             .flat_map(|literal| literal.trim_start_matches('-').parse())
             .collect()
     }
-}
-
-/// The lines that are not blank, however an editor has ended them.
-fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    let lines = text.split(|byte| matches!(byte, b'\n' | b'\r'));
-    lines.map(<[u8]>::trim_ascii).filter(|line| !line.is_empty())
-}
-
-fn words(line: &[u8]) -> Vec<&str> {
-    str::from_utf8(line).unwrap_or_default().split_ascii_whitespace().collect()
-}
-
-fn number<T: FromStr>(word: &str) -> Result<T, LiftError> {
-    word.parse().or(Err(LiftError::UnknownFormat))
-}
-
-fn choice<T: ValueEnum>(word: &str) -> Result<T, LiftError> {
-    T::from_str(word, false).or(Err(LiftError::UnknownFormat))
 }

@@ -2,34 +2,41 @@
 //!
 //! The file need not hold the way back. Translation is deterministic, so it is [replayed](replay)
 //! with the options in the file's header, and must give the same text. Another release may have
-//! translated differently; its files are read [by name](by_name).
+//! translated differently; its files are read [by name](by_name). The model of a first-order prover
+//! takes [the same two ways](epr).
 
 mod by_name;
+mod epr;
 mod file;
 mod replay;
+mod text;
 
 use std::mem::take;
 
 use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
+pub(crate) use self::epr::{is_epr, lift_interpretation};
 use self::file::EncodedFile;
 use self::replay::Replay;
+pub(crate) use super::epr::{Interpretation, ModelError};
 use super::header::RELEASE;
 use super::version::UnknownVersion;
 use crate::budget::GiveUp;
-use crate::ir::{EvalError, Formula, Model, Symbol, Term, Terms, Value, term};
+use crate::ir::{EvalError, Evaluator, Formula, Model, Node, Symbol, Term, Terms, Value, term};
 use crate::{Answer, SolveOptions};
 
-/// Why an assignment gave no model.
+/// Why an answer gave no model.
 #[derive(Debug, thiserror::Error)]
 pub(crate) enum LiftError {
-    #[error("the encoded file is not DIMACS or QDIMACS from bvx")]
+    #[error("the encoded file is not EPR, DIMACS or QDIMACS from bvx")]
     UnknownFormat,
     #[error("cannot read the encoded file: {0}")]
     UnknownVersion(#[from] UnknownVersion),
     #[error("the encoded file was not made from this formula, or was changed since")]
     OtherFormula,
+    #[error("a `--succinct` file has no words to read; translate without that flag for a model")]
+    Succinct,
     #[error("the answer assigns variable {0}, which the encoded file does not have")]
     UnknownVariable(u32),
     #[error("the answer makes variable {0} both true and false")]
@@ -38,8 +45,26 @@ pub(crate) enum LiftError {
     NotAModel,
     #[error("the assignment leaves part of the model open, and the search for it ended: {0}")]
     Incomplete(GiveUp),
+    #[error("the word that the model gives `{0}` is too wide and irregular to hold")]
+    Irregular(String),
     #[error(transparent)]
+    Model(#[from] ModelError),
+    #[error("cannot check the model: {0}")]
     Evaluation(#[from] EvalError),
+}
+
+impl LiftError {
+    /// Whether the answer may be right, and only bvx cannot make a model of it.
+    pub(crate) fn is_limitation(&self) -> bool {
+        matches!(
+            self,
+            Self::Succinct
+                | Self::Incomplete(_)
+                | Self::Irregular(_)
+                | Self::Model(ModelError::Stopped(_))
+                | Self::Evaluation(EvalError::TooWide)
+        )
+    }
 }
 
 /// What an assignment says of constants.
@@ -51,6 +76,17 @@ pub(crate) struct Lifted {
     pub(crate) model: Model,
     /// False if the universal quantifiers rest on the outside solver's word alone.
     pub(crate) is_confirmed: bool,
+}
+
+impl Lifted {
+    /// A last guard, on the assertions as they were written.
+    fn checked(self) -> Result<Self, LiftError> {
+        if self.formula.ground_part_holds(&self.model)? {
+            Ok(self)
+        } else {
+            Err(LiftError::NotAModel)
+        }
+    }
 }
 
 /// The model that `assignment`, the true literals of a solution to `encoded`, stands for. Variables
@@ -70,11 +106,12 @@ pub(crate) fn lift(
         None if file.release != RELEASE => by_name::lift(formula, &file, assignment, options)?,
         None => return Err(LiftError::OtherFormula),
     };
-    // A last guard, on the assertions as they were written.
-    if !lifted.formula.ground_part_holds(&lifted.model)? {
-        return Err(LiftError::NotAModel);
-    }
-    Ok(lifted)
+    lifted.checked()
+}
+
+/// Fails if no assignment to `encoded` can be lifted.
+pub(crate) fn check_header(encoded: &[u8]) -> Result<(), LiftError> {
+    EncodedFile::read(encoded).map(drop)
 }
 
 fn true_variables(assignment: &[i32], variables: u64) -> Result<FxHashSet<u32>, LiftError> {
@@ -111,4 +148,23 @@ fn solve_rest(
         values.iter().for_each(|(&constant, value)| model.set(constant, value.clone()));
     }
     answer
+}
+
+/// Undoes Ackermann's reduction: each call gives one row of its function's table.
+fn define_functions(
+    terms: &mut Terms,
+    calls: &[(Term, Term)],
+    model: &mut Model,
+) -> Result<(), EvalError> {
+    let mut tables = IndexMap::<Symbol, IndexMap<Vec<Value>, Value>>::new();
+    let mut evaluator = Evaluator::new(terms, model);
+    for &(call, constant) in calls {
+        let Node::Call(function, args) = terms.node(call) else { unreachable!("a call") };
+        let args = args.iter().map(|&arg| evaluator.value(arg)).collect::<Result<_, _>>()?;
+        let result = evaluator.value(constant)?;
+        let result = tables.entry(function).or_default().entry(args).or_insert(result);
+        evaluator.assume(call, result.clone());
+    }
+    tables.into_iter().for_each(|(function, rows)| model.define_table(terms, function, rows));
+    Ok(())
 }

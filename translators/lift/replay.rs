@@ -1,17 +1,16 @@
 //! Lifts an assignment by translating again, which shows what every variable stands for and what
 //! simplification removed.
 
-use std::io::{self, Write};
 use std::mem::take;
 
-use indexmap::IndexMap;
 use rustc_hash::FxHashSet;
 
 use super::file::EncodedFile;
-use super::{LiftError, Lifted, Values, solve_rest, true_variables};
+use super::text::Expected;
+use super::{LiftError, Lifted, Values, define_functions, solve_rest, true_variables};
 use crate::blast::{Edge, Encoder};
 use crate::budget::Budget;
-use crate::ir::{EvalError, Evaluator, Features, Formula, Model, Node, Symbol, Term, Terms, Value};
+use crate::ir::{Features, Formula, Model, Symbol, Term, Value};
 use crate::simplify::Trail;
 use crate::translators::circuit::Circuit;
 use crate::translators::dimacs::{self, Cnf};
@@ -41,7 +40,7 @@ impl Replay {
         let write = if file.target == Target::Dimacs { dimacs::write } else { qdimacs::write };
         let mut expected = Expected(file.bytes());
         let cnf = write(&circuit, &header, &budget, &mut expected).ok()?;
-        expected.0.next().is_none().then_some(Self { binding, trail, simplified, circuit, cnf })
+        expected.is_met().then_some(Self { binding, trail, simplified, circuit, cnf })
     }
 
     pub(super) fn lift(
@@ -80,20 +79,6 @@ impl Replay {
     }
 }
 
-/// Takes only these bytes.
-struct Expected<Bytes>(Bytes);
-
-impl<Bytes: Iterator<Item = u8>> Write for Expected<Bytes> {
-    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let is_same = bytes.iter().all(|&byte| self.0.next() == Some(byte));
-        if is_same { Ok(bytes.len()) } else { Err(io::ErrorKind::InvalidData.into()) }
-    }
-
-    fn flush(&mut self) -> io::Result<()> {
-        Ok(())
-    }
-}
-
 /// The value of each constant of the circuit, declared or not. Those of variables mean nothing.
 fn values(circuit: &Circuit, encoder: &Encoder, set: &FxHashSet<u32>) -> Values {
     let is_set = |&bit: &Edge| {
@@ -104,23 +89,4 @@ fn values(circuit: &Circuit, encoder: &Encoder, set: &FxHashSet<u32>) -> Values 
         (symbol, Value::from_bits(sort, bits.iter().map(is_set)))
     };
     circuit.netlist.symbols().map(value).collect()
-}
-
-/// Undoes Ackermann's reduction: each call gives one row of its function's table.
-fn define_functions(
-    terms: &mut Terms,
-    calls: &[(Term, Term)],
-    model: &mut Model,
-) -> Result<(), EvalError> {
-    let mut tables = IndexMap::<Symbol, IndexMap<Vec<Value>, Value>>::new();
-    let mut evaluator = Evaluator::new(terms, model);
-    for &(call, constant) in calls {
-        let Node::Call(function, args) = terms.node(call) else { unreachable!("a call") };
-        let args = args.iter().map(|&arg| evaluator.value(arg)).collect::<Result<_, _>>()?;
-        let result = evaluator.value(constant)?;
-        let result = tables.entry(function).or_default().entry(args).or_insert(result);
-        evaluator.assume(call, result.clone());
-    }
-    tables.into_iter().for_each(|(function, rows)| model.define_table(terms, function, rows));
-    Ok(())
 }

@@ -123,8 +123,7 @@ fn random_formulas_keep_their_models_in_aiger() {
 fn constant_formulas_give_files_with_every_declared_bit() {
     let declarations = "(declare-const |a b| (_ BitVec 2)) (declare-fun f (Bool) Bool) \
                         (declare-const |p[0]| Bool)";
-    let map =
-        "c bvx dimacs 1\nc simplify none\nc word a%20b 1 2 0\nc bool p[0] 3 0\nc p show 1 2 3 0\n\
+    let map = "c bvx dimacs 1\nc simplify none\nc word a%20b 1 2 0\nc bool p[0] 3 0\nc p show 1 2 3 0\n\
          c release 0.2.0\n";
     let symbols = "i0 a%20b[0]\ni1 a%20b[1]\ni2 p%5B0]\no0 %holds\nc\nbvx aiger 1\n";
     for (value, cnf, output) in [(true, "p cnf 3 0\n", 1), (false, "p cnf 4 2\n-4 0\n4 0\n", 0)] {

@@ -9,5 +9,5 @@ mod witness;
 
 pub use prover::Prover;
 pub(super) use reply::{Dialect, Reply};
-pub use via::Claim;
+pub use via::{Claim, Verdict};
 pub use witness::Witness;

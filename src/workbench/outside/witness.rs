@@ -1,13 +1,20 @@
-//! A SAT or QBF solver's assignment as a model of the original words.
+//! An outside solver's assignment or model as a model of the original words.
 
 use std::borrow::Cow;
 use std::fmt;
 
 use super::Reply;
 use crate::smtlib::{model_text, whole_bytes, whole_text};
-use crate::translators::lift::{LiftError, Lifted, lift};
+use crate::translators::lift::{
+    Interpretation, LiftError, Lifted, check_header, is_epr, lift, lift_interpretation,
+};
 use crate::workbench::{Error, Limits, Status};
 use crate::{Formula, Model};
+
+/// For a first-order prover that says `Satisfiable`, and does not show how.
+pub(super) const NO_MODEL: &str = "the prover printed at most a saturated set; models come from \
+    `vampire -sa fmb`, `cvc5 --lang tptp --finite-model-find --dump-models` and \
+    `iproveropt --schedule none --resolution_flag false`";
 
 /// A model that an outside solver found. It displays as the response to `get-model`.
 #[derive(Clone, Debug)]
@@ -18,11 +25,12 @@ pub struct Witness {
 }
 
 impl Witness {
-    /// Reads the assignment in `answer`, a solver's output on `encoded`, and checks it. Fails unless
-    /// `encoded` is this formula's translation to DIMACS or QDIMACS, by any release of bvx.
+    /// Reads the assignment or model in `answer`, a solver's output on `encoded`, and checks it.
+    /// Fails unless `encoded` is this formula's translation to EPR, DIMACS or QDIMACS, by any
+    /// release of bvx. The models of EPR may be those of Vampire, cvc5 or iProver.
     ///
-    /// `limits` bound the search that confirms universal quantifiers, and that finds what no
-    /// assignment shows, such as arrays.
+    /// `limits` bound the search that confirms universal quantifiers, and that finds what the
+    /// answer does not show, such as arrays and eliminated predicates.
     ///
     /// ```
     /// use bvx::workbench::{Limits, Witness};
@@ -48,26 +56,49 @@ impl Witness {
         let answer = &whole_text(answer).map_err(|error| refusal(error.to_string()))?;
         let answer = &answer.replace("\r\n", "\n").replace('\r', "\n");
         match Reply::of_text(answer) {
+            None if answer.trim().is_empty() => return Err(refusal("it is empty".into())),
             None | Some(Reply::Decided(Status::Sat)) => {}
             Some(Reply::Decided(Status::Unsat)) => return Err(refusal("it is unsat".into())),
             Some(Reply::Unknown(reason)) => return Err(refusal(reason.to_string())),
             Some(Reply::Failed(cause)) => return Err(refusal(cause)),
         }
+        let encoded = &plain(encoded)?;
+        let invalid = |error: LiftError| Error::Invalid(error.to_string());
+        if is_epr(encoded) {
+            let witness = Self::of_model(formula, encoded, answer, limits).map_err(invalid)?;
+            return witness.ok_or_else(|| refusal(NO_MODEL.into()));
+        }
+        check_header(encoded).map_err(invalid)?;
         let literals = assignment(answer).map_err(refusal)?;
         let literals = literals.ok_or_else(|| refusal("it has no `v` or `V` line".into()))?;
-        Self::new(formula, &plain(encoded)?, &literals, limits)
-            .map_err(|error| Error::Invalid(error.to_string()))
+        Self::of_assignment(formula, encoded, &literals, limits).map_err(invalid)
     }
 
-    pub(super) fn new(
+    pub(super) fn of_assignment(
         formula: &Formula,
         encoded: &[u8],
         literals: &[i32],
         limits: Limits,
     ) -> Result<Self, LiftError> {
-        let Lifted { formula, model, is_confirmed } =
-            lift(formula, encoded, literals, &limits.solve_options())?;
-        Ok(Self { formula, model, is_confirmed })
+        lift(formula, encoded, literals, &limits.solve_options()).map(Self::new)
+    }
+
+    /// `None` if the first-order prover printed no model.
+    pub(super) fn of_model(
+        formula: &Formula,
+        encoded: &[u8],
+        answer: &str,
+        limits: Limits,
+    ) -> Result<Option<Self>, LiftError> {
+        let Some(mut model) = Interpretation::read(answer, limits.budget())? else {
+            return Ok(None);
+        };
+        let lifted = lift_interpretation(formula, encoded, &mut model, &limits.solve_options())?;
+        Ok(Some(Self::new(lifted)))
+    }
+
+    fn new(Lifted { formula, model, is_confirmed }: Lifted) -> Self {
+        Self { formula, model, is_confirmed }
     }
 
     /// A copy of the formula, whose arena also holds the model's functions.
@@ -94,7 +125,7 @@ impl fmt::Display for Witness {
 
 /// A file that starts as bvx wrote it is not copied, since it may have gigabytes.
 fn plain(encoded: &[u8]) -> Result<Cow<'_, [u8]>, Error> {
-    if encoded.starts_with(b"c ") {
+    if encoded.starts_with(b"c ") || encoded.starts_with(b"%") {
         return Ok(encoded.into());
     }
     let unreadable = |error| Error::Invalid(format!("cannot read the encoded file: {error}"));
