@@ -3,6 +3,8 @@
 mod bit_level;
 mod clients;
 mod epr;
+mod models;
+mod optional;
 mod qbf;
 #[path = "../support/mod.rs"]
 mod support;
