@@ -1,5 +1,5 @@
-//! The comments that open DIMACS, QDIMACS and QCIR: how the file was made, which is enough to make
-//! it again, and the variables of the declared constants.
+//! The comments that open EPR, DIMACS, QDIMACS and QCIR: how the file was made, which is enough to
+//! make it again, and the variables of the declared constants.
 
 use std::io::{self, Write};
 
@@ -35,16 +35,10 @@ impl Header<'_> {
         circuit: &Circuit,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        writeln!(out, "{marker} bvx {} {VERSION}", spelling(&self.target))?;
-        writeln!(out, "{marker} simplify {}", spelling(&self.options.simplify))?;
-        if let Some(template) = self.options.template {
-            writeln!(out, "{marker} template {}", spelling(&template))?;
-        }
-        if self.restricts_functions {
-            writeln!(out, "{marker} {WARNING}")?;
-        }
+        self.write_options(marker, out)?;
         let (terms, mut variables) = (&circuit.matrix.terms, 1_u32..);
-        for (symbol, bits) in circuit.netlist.declared() {
+        // What a succinct circuit declares are not the words of the formula.
+        for (symbol, bits) in circuit.netlist.declared().filter(|_| !self.options.succinct) {
             let kind = if terms.symbol_sort(symbol) == Sort::Bool { "bool" } else { "word" };
             write!(out, "{marker} {kind} {}", label(terms.name(symbol)))?;
             variables.by_ref().take(bits.len()).try_for_each(|number| write!(out, " {number}"))?;
@@ -55,6 +49,29 @@ impl Header<'_> {
             (1..variables.start).try_for_each(|number| write!(out, " {number}"))?;
             writeln!(out, " 0")?;
         }
+        self.write_release(marker, out)
+    }
+
+    /// The format, and the options that have a bearing on it.
+    pub(super) fn write_options(&self, marker: char, out: &mut impl Write) -> io::Result<()> {
+        writeln!(out, "{marker} bvx {} {VERSION}", spelling(&self.target))?;
+        writeln!(out, "{marker} simplify {}", spelling(&self.options.simplify))?;
+        if self.target == Target::Epr && !self.options.succinct {
+            writeln!(out, "{marker} carry {}", spelling(&self.options.carry))?;
+        }
+        if self.options.succinct {
+            writeln!(out, "{marker} succinct")?;
+        }
+        if let Some(template) = self.options.template {
+            writeln!(out, "{marker} template {}", spelling(&template))?;
+        }
+        if self.restricts_functions {
+            writeln!(out, "{marker} {WARNING}")?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn write_release(&self, marker: char, out: &mut impl Write) -> io::Result<()> {
         if self.release != FIRST_RELEASE {
             writeln!(out, "{marker} release {}", self.release)?;
         }

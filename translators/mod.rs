@@ -22,7 +22,7 @@ mod template;
 mod tests;
 mod version;
 
-use std::io::{self, BufWriter, Write};
+use std::io::{BufWriter, Write};
 
 use clap::ValueEnum;
 pub(crate) use diagram::Diagram;
@@ -34,8 +34,6 @@ pub(crate) use version::check_version;
 
 use self::circuit::Circuit;
 use self::header::{Header, RELEASE};
-use self::succinct::counting::count_down;
-use self::succinct::halving::halve;
 use self::summary::Meter;
 use self::template::Binding;
 use crate::budget::Budget;
@@ -202,44 +200,22 @@ fn write(
     out: &mut impl Write,
 ) -> Result<Counts, TranslateError> {
     let circuit = |formula| Circuit::new(formula, header.target, budget);
-    let machine =
-        header.options.succinct.then(|| succinct::machine(&formula, budget)).transpose()?;
-    let counts = match (header.target, machine) {
-        (Target::Epr, Some(machine)) => Counts::Epr(epr::write_succinct(&machine, budget, out)?),
-        (Target::Qdimacs | Target::Qcir, Some(machine)) => {
-            let circuit = circuit(halve(&machine, budget)?.formula)?;
-            write_qbf(&circuit, header, budget, out)?
+    let counts = match header.target {
+        _ if header.options.succinct => {
+            succinct::write(&succinct::machine(&formula, budget)?, header, budget, out)?
         }
-        (target, Some(machine)) => {
-            aiger::write_sequential(&count_down(&machine, budget)?, target, out)?
-        }
-        (Target::Epr, None) => Counts::Epr(epr::write(formula, header.options.carry, budget, out)?),
-        (Target::Dimacs, None) => dimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
-        (Target::Qdimacs | Target::Qcir, None) => {
-            write_qbf(&circuit(formula)?, header, budget, out)?
-        }
-        (target @ (Target::Aiger | Target::Aag), None) => {
-            aiger::write(&circuit(formula)?, target, out)?
-        }
-        (Target::Bdd, None) => bdd::write(formula, budget, out).map(|()| Counts::Uncounted)?,
-        (Target::Smt2, None) => {
+        Target::Epr => Counts::Epr(epr::write(formula, header, budget, out)?),
+        Target::Dimacs => dimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
+        Target::Qdimacs => qdimacs::write(&circuit(formula)?, header, budget, out)?.counts(),
+        Target::Qcir => qcir::write(&circuit(formula)?, header, out)?,
+        Target::Aiger | Target::Aag => aiger::write(&circuit(formula)?, header.target, out)?,
+        Target::Bdd => bdd::write(formula, budget, out).map(|()| Counts::Uncounted)?,
+        Target::Smt2 => {
             out.write_all(formula_text(&formula).as_bytes()).map(|()| Counts::Uncounted)?
         }
     };
     out.flush()?;
     Ok(counts)
-}
-
-fn write_qbf(
-    circuit: &Circuit,
-    header: &Header,
-    budget: &Budget,
-    out: &mut impl Write,
-) -> io::Result<Counts> {
-    match header.target {
-        Target::Qcir => qcir::write(circuit, header, out),
-        _ => Ok(qdimacs::write(circuit, header, budget, out)?.counts()),
-    }
 }
 
 /// A choice as the command line and stored files spell it.

@@ -13,7 +13,7 @@ pub(super) struct Latch {
 
 /// All inputs, the latches and then the gates that they and the output need, numbered from 1. A
 /// literal is twice a number, plus one if negated; so 0 is false and 1 is true.
-pub(crate) struct Numbered {
+pub(super) struct Numbered {
     pub(super) input_count: u32,
     /// The next value of each.
     latches: Vec<u32>,

@@ -25,3 +25,4 @@ pub use options::{Engine, SolveOptions};
 pub use solve::{Answer, Solution};
 pub use stats::Stats;
 pub(crate) use verdict::Verdict;
+pub(crate) use wide::Search as WideSearch;

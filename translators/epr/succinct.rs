@@ -1,13 +1,16 @@
 //! A [`Machine`] as clauses that have no index for the position. The seams are propositions, and
 //! each band is a relation between states, which is squared until it has the band's length.
 
+use std::io::Write;
+
 use itertools::Itertools;
 
-use super::logic::{Bit, ClauseSet, Gate, Predicate};
+use super::logic::{Bit, Gate, TptpWriter};
 use super::words::{Encoder, Transition};
 use crate::budget::Budget;
 use crate::tracks::{Band, Ends, Given, Machine, Seams, Step};
-use crate::translators::TranslateError;
+use crate::translators::header::Header;
+use crate::translators::{EprCounts, TranslateError};
 
 /// The bytes grow with the square of a band's state. This is about 50 MB.
 const MOST_SQUARED_STATE_BITS: usize = 1 << 20;
@@ -15,13 +18,17 @@ const MOST_SQUARED_STATE_BITS: usize = 1 << 20;
 /// A step may have so many more inputs than state bits before they are witnesses, not variables.
 const SPARE_INPUTS: usize = 4;
 
-pub(super) struct Succinct {
-    pub(super) clauses: ClauseSet,
-    /// The proposition for each unknown of the seams.
-    pub(super) unknowns: Vec<Predicate>,
+/// The proposition for the unknown of the seams that has this number.
+pub(crate) fn unknown_name(number: usize) -> String {
+    format!("x{number}")
 }
 
-pub(super) fn encode(machine: &Machine, budget: &Budget) -> Result<Succinct, TranslateError> {
+pub(crate) fn write(
+    machine: &Machine,
+    header: &Header,
+    budget: &Budget,
+    out: &mut impl Write,
+) -> Result<EprCounts, TranslateError> {
     refuse_too_large(machine)?;
     let mut encoder = Encoder::default();
     let seams = Seams::new(&mut encoder, machine, budget)?;
@@ -32,8 +39,16 @@ pub(super) fn encode(machine: &Machine, budget: &Budget) -> Result<Succinct, Tra
         let Ends { entry, exit } = seams.ends(band, &band.state());
         encoder.assert_run(&step, band.length, &entry, &exit);
     }
-    let unknowns = seams.unknowns.iter().filter_map(Bit::literal).map(|unknown| unknown.predicate);
-    Ok(Succinct { clauses: encoder.finish(budget)?, unknowns: unknowns.collect() })
+    let clauses = encoder.finish(budget)?;
+
+    let mut tptp = TptpWriter::new(&clauses);
+    for (number, unknown) in seams.unknowns.iter().filter_map(Bit::literal).enumerate() {
+        assert_eq!(tptp.name(unknown.predicate).to_string(), unknown_name(number));
+    }
+    header.write_options('%', out)?;
+    header.write_release('%', out)?;
+    tptp.write(out)?;
+    Ok(clauses.counts())
 }
 
 fn transition(encoder: &mut Encoder, band: &Band, parameters: &[Bit]) -> Transition {

@@ -18,7 +18,7 @@ use crate::ir::{BitVector, Op, Width};
 use crate::tracks::{Band, Ends, Given, Machine, Seams, Step};
 use crate::translators::numbered::{Latch, Numbered};
 
-pub(crate) fn count_down(machine: &Machine, budget: &Budget) -> Result<Numbered, GiveUp> {
+pub(super) fn count_down(machine: &Machine, budget: &Budget) -> Result<Numbered, GiveUp> {
     let mut aig = Aig::new(Basis::And);
     aig.set_budget(budget);
     let (has_started, is_alive) = (aig.input()?, aig.input()?);

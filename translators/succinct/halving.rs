@@ -10,17 +10,11 @@ use std::iter::zip;
 use crate::blast::gates::Gates;
 use crate::blast::{Propositions, circuits};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Formula, Quantifier, Sort, Term, Terms};
+use crate::ir::{Formula, Node, Quantifier, Sort, Term, Terms};
 use crate::tracks::{Band, Ends, Given, Machine, Seams, Step};
 
-pub(crate) struct Halved {
-    /// It declares nothing, and is satisfiable just if the machine's formula is.
-    pub(crate) formula: Formula,
-    /// Its constants, which are the unknowns of the seams.
-    pub(crate) unknowns: Vec<Term>,
-}
-
-pub(crate) fn halve(machine: &Machine, budget: &Budget) -> Result<Halved, GiveUp> {
+/// A formula that is satisfiable just if the machine's is. It declares the unknowns of the seams.
+pub(super) fn halve(machine: &Machine, budget: &Budget) -> Result<Formula, GiveUp> {
     let mut terms = Terms::default();
     let mut gates = Propositions::new(&mut terms);
     let seams = Seams::new(&mut gates, machine, budget)?;
@@ -29,8 +23,12 @@ pub(crate) fn halve(machine: &Machine, budget: &Budget) -> Result<Halved, GiveUp
         budget.check()?;
         assertions.push(crosses(&mut gates, band, &seams)?);
     }
-    let formula = Formula { terms, declared: Vec::new(), assertions };
-    Ok(Halved { formula, unknowns: seams.unknowns })
+    let symbol = |&unknown: &Term| match terms.node(unknown) {
+        Node::Constant(symbol) => symbol,
+        _ => unreachable!("an unknown is a constant"),
+    };
+    let declared = seams.unknowns.iter().map(symbol).collect();
+    Ok(Formula { terms, declared, assertions })
 }
 
 /// The formula that `band` gets from its entry to its exit.

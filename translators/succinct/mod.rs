@@ -5,12 +5,18 @@
 //! how a format says that a band gets from one state to another in exactly so many steps: a QBF by
 //! `halving`, a circuit by `counting`, and EPR by squaring.
 
-pub(super) mod counting;
-pub(super) mod halving;
+mod counting;
+mod halving;
 #[cfg(test)]
 mod tests;
 
-use super::{Target, TranslateError, spelling};
+use std::io::Write;
+
+use self::counting::count_down;
+use self::halving::halve;
+use super::circuit::Circuit;
+use super::header::Header;
+use super::{Counts, Target, TranslateError, aiger, epr, qcir, qdimacs, spelling};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::Formula;
 use crate::tracks::{Machine, Refusal, first_outside};
@@ -39,6 +45,24 @@ pub(super) fn check_fragment(formula: &mut Formula) -> Result<(), TranslateError
 /// `formula` must be lowered.
 pub(super) fn machine(formula: &Formula, budget: &Budget) -> Result<Machine, TranslateError> {
     Ok(Machine::new(&formula.terms, &formula.assertions, SHORTEST_BAND, budget)?)
+}
+
+pub(super) fn write(
+    machine: &Machine,
+    header: &Header,
+    budget: &Budget,
+    out: &mut impl Write,
+) -> Result<Counts, TranslateError> {
+    let qbf = || Circuit::new(halve(machine, budget)?, header.target, budget);
+    Ok(match header.target {
+        Target::Epr => Counts::Epr(epr::succinct::write(machine, header, budget, out)?),
+        Target::Qdimacs => qdimacs::write(&qbf()?, header, budget, out)?.counts(),
+        Target::Qcir => qcir::write(&qbf()?, header, out)?,
+        Target::Aiger | Target::Aag => {
+            aiger::write_sequential(&count_down(machine, budget)?, header.target, out)?
+        }
+        Target::Dimacs | Target::Bdd | Target::Smt2 => unreachable!("the target was checked"),
+    })
 }
 
 impl From<Refusal> for TranslateError {

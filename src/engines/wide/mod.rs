@@ -11,7 +11,7 @@ mod search;
 #[cfg(test)]
 mod tests;
 
-use self::search::Search;
+pub(crate) use self::search::Search;
 use super::{Stats, Verdict};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Term, Terms};
@@ -56,5 +56,5 @@ fn solve_with_bands_from(
     stats.add("wide.tracks", machine.track_count() as u64);
     stats.add("wide.bands", machine.bands().len() as u64);
     stats.add("wide.seam-bits", machine.seam_bits());
-    Search::new(terms, &machine, budget)?.run(terms, stats)
+    Search::new(terms, &machine, budget)?.run(terms, &[], stats)
 }

@@ -8,13 +8,13 @@ use crate::blast::Propositions;
 use crate::budget::{Budget, GiveUp};
 use crate::engines::eager::{Eager, Outcome};
 use crate::engines::{Stats, Verdict};
-use crate::ir::{Evaluator, Model, Sort, Term, Terms};
+use crate::ir::{Evaluator, Model, Sort, Term, Terms, term};
 use crate::tracks::{Ends, Machine, Seams};
 
 /// For the diagrams, unless the budget has a limit.
 const DEFAULT_BYTES: u64 = 1 << 31;
 
-pub(super) struct Search<'a> {
+pub(crate) struct Search<'a> {
     machine: &'a Machine,
     seams: Seams<Term>,
     crossings: Vec<Crossing<'a>>,
@@ -22,7 +22,7 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(
+    pub(crate) fn new(
         terms: &mut Terms,
         machine: &'a Machine,
         budget: &'a Budget,
@@ -36,10 +36,23 @@ impl<'a> Search<'a> {
         Ok(Self { machine, seams, crossings, budget })
     }
 
-    pub(super) fn run(&mut self, terms: &mut Terms, stats: &mut Stats) -> Result<Verdict, GiveUp> {
+    pub(crate) fn unknown_count(&self) -> usize {
+        self.seams.unknowns.len()
+    }
+
+    /// Looks for a model in which the first unknowns of the seams have the `known` values.
+    pub(crate) fn run(
+        mut self,
+        terms: &mut Terms,
+        known: &[Option<bool>],
+        stats: &mut Stats,
+    ) -> Result<Verdict, GiveUp> {
         stats
             .add("wide.state-bits", self.crossings.iter().map(|c| c.ends.entry.len() as u64).sum());
         let mut facts = self.seams.required.clone();
+        for (&unknown, &value) in zip(&self.seams.unknowns, known) {
+            facts.extend(value.map(|value| term!(terms, (Eq unknown {terms.value(value)}))));
+        }
         let mut eager = Eager::new();
         loop {
             eager.assert(terms, &std::mem::take(&mut facts), self.budget)?;

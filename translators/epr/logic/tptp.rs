@@ -1,7 +1,8 @@
 //! Clauses as TPTP CNF, in few bytes.
 //!
 //! Every clause is an axiom, so provers report plain satisfiability. The constants are letters,
-//! since provers read `0` and `1` as numbers.
+//! since provers read `0` and `1` as numbers. So the names of clauses start with one too: cvc5 would
+//! make each number an element of its models.
 
 use std::fmt;
 use std::io::{self, Write};
@@ -62,7 +63,7 @@ impl<'a> TptpWriter<'a> {
         out.write_all(CONSTANTS.as_bytes())?;
         for (number, clause) in self.set.clauses().iter().enumerate() {
             self.line.clear();
-            self.line.extend(b"cnf(");
+            self.line.extend(b"cnf(c");
             self.number(number + 1);
             self.line.extend(b",axiom,");
             self.disjunction(clause);
