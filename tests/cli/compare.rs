@@ -17,6 +17,25 @@ fn counts_are_those_of_the_translations() {
 }
 
 #[test]
+fn ground_instances_are_two_to_the_variables_of_each_clause() {
+    let script = "(declare-const x (_ BitVec 16)) (assert (= x #x0000))";
+    let arguments = ["compare", "--to", "epr-ripple,dimacs", "--simplify", "none"];
+    let report = json(&output(&[&arguments[..], &["--format", "json"]].concat(), script));
+    // `~one(o)`, `one(l)`, and `~x0(A,B,C,D)`.
+    assert_eq!(report["sizes"][0]["ground_instances"], 18.0);
+    assert!(report["sizes"][1]["ground_instances"].is_null());
+}
+
+#[test]
+fn succinct_files_are_measured_at_any_width() {
+    let family = ["compare", "--family", "midpoint,addmul", "--width", "2^30-3", "--succinct"];
+    let flags = ["--to", "qdimacs", "--simplify", "none", "--format", "json"];
+    let sizes = &json(&output(&[&family[..], &flags].concat(), ""))["sizes"];
+    assert!(sizes[0]["succinct"] == true && sizes[0]["bytes"].as_u64().unwrap() < 1 << 20);
+    assert_eq!(sizes[1]["outcome"], "unsupported");
+}
+
+#[test]
 fn the_diagram_of_a_cube_has_a_node_for_each_bit() {
     let script = "(declare-const x (_ BitVec 8)) (assert (bvult x #x08))";
     let size = &json(&output(&["compare", "--to", "bdd", "--format", "json"], script))["sizes"][0];

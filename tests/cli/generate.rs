@@ -3,7 +3,7 @@ use crate::{Scratch, bvx, json, output};
 #[test]
 fn every_listed_family_gets_its_stated_answer() {
     let list = output(&["generate", "--list"], "");
-    assert_eq!(list.lines().count(), 8);
+    assert_eq!(list.lines().count(), 12);
     for family in list.lines().filter_map(|line| line.split(' ').next()) {
         for level in ["none", "full"] {
             let script = output(&["generate", family, "--width", "2", "--simplify", level], "");
@@ -34,6 +34,15 @@ fn several_widths_fill_a_folder_and_add_to_its_manifest() {
             problem.matches("\ncnf(").count()
         ))
     );
+}
+
+#[test]
+fn a_succinct_file_says_so_in_the_manifest() {
+    let scratch = Scratch::new();
+    let member = ["generate", "absdiff", "--width", "99", "--to", "epr", "-o", &scratch.path("")];
+    output(&[&member[..], &["--succinct"]].concat(), "");
+    assert_eq!(json(&scratch.read("manifest.json"))["files"]["absdiff-99.p"]["succinct"], true);
+    assert!(scratch.read("absdiff-99.p").contains("\n% succinct\n"));
 }
 
 #[test]

@@ -12,7 +12,7 @@ fn via(format: &str, prover: &str, flags: &[&str]) -> crate::Run {
 #[test]
 fn the_prover_gets_the_translation_and_no_shell_runs() {
     let prover =
-        "sh -c 'grep -q ^cnf.1, ${0#file=} && echo \"$1\"' file={} 'SZS status Satisfiable ;$(x)'";
+        "sh -c 'grep -q ^cnf.c1, ${0#file=} && echo \"$1\"' file={} 'SZS status Satisfiable ;$(x)'";
     assert_eq!(via("epr", prover, &[]).stdout, "sat\n");
     assert_eq!(via("dimacs", "sh -c 'test -s $0 && exit 10'", &[]).stdout, "sat\n");
 }

@@ -74,3 +74,12 @@ fn a_template_comes_with_a_warning() {
     assert!(run.status == 0 && run.stdout.contains("\na "));
     assert!(run.stderr.starts_with("warning: <stdin>: a template"), "{}", run.stderr);
 }
+
+#[test]
+fn succinct_takes_linear_formulas_and_names_what_is_not() {
+    let linear = WIDE_PRODUCT.replace("bvmul", "bvor");
+    let circuit = output(&["translate", "--to", "aag", "--succinct"], &linear);
+    assert!(circuit.split(' ').nth(3).is_some_and(|latches| latches != "0"), "{circuit}");
+    let run = bvx(&["translate", "--to", "epr", "--succinct"], WIDE_PRODUCT);
+    assert!(run.status == 1 && run.stderr.contains("`bvmul`"), "{}", run.stderr);
+}

@@ -15,6 +15,7 @@ use crate::{Answers, files};
 pub enum Route {
     Engine(Engine, Simplify),
     Translator(Target, Simplify, Carry),
+    Succinct(Target, Simplify),
 }
 
 impl Route {
@@ -34,6 +35,7 @@ impl Route {
         // A picture of a large formula is refused only after a long try.
         let targets = targets.chain((size == Size::Tiny).then_some(Target::Bdd));
         routes.extend(targets.map(|target| Self::Translator(target, level(), carry)));
+        routes.push(Self::Succinct(if size == Size::Any { Qdimacs } else { Epr }, level()));
         routes
     }
 
@@ -51,11 +53,20 @@ impl Route {
             Self::Translator(target, simplify, carry) => {
                 let mut options = TranslateOptions::default();
                 (options.simplify, options.carry) = (simplify, carry);
-                let answer = |query: String| through(&(case.prelude() + &query), target, &options);
-                case.queries().into_iter().map(answer).collect()
+                answers_through(case, target, &options)
+            }
+            Self::Succinct(target, simplify) => {
+                let mut options = TranslateOptions::default();
+                (options.simplify, options.succinct) = (simplify, true);
+                answers_through(case, target, &options)
             }
         }
     }
+}
+
+fn answers_through(case: &Case, target: Target, options: &TranslateOptions) -> Answers {
+    let answer = |query: String| through(&(case.prelude() + &query), target, options);
+    case.queries().into_iter().map(answer).collect()
 }
 
 pub fn answer_in(line: &str) -> Option<bool> {

@@ -6,6 +6,7 @@ mod epr;
 mod models;
 mod optional;
 mod qbf;
+mod succinct;
 #[path = "../support/mod.rs"]
 mod support;
 mod workbench;

@@ -3,12 +3,13 @@
 
 use cadical_sys::{CaDiCal, Status};
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 
-pub(super) struct Qbf {
+pub(crate) struct Qbf {
     /// Whether each block is universal, and its variables.
     pub(super) blocks: Vec<(bool, Vec<i32>)>,
     clauses: Vec<Vec<i32>>,
-    pub(super) variable_count: i32,
+    pub(crate) variable_count: i32,
 }
 
 fn numbers(text: &str) -> Vec<i32> {
@@ -82,17 +83,17 @@ impl Qbf {
         assert!(bound.iter().all(|variable| (1..=self.variable_count).contains(variable)));
     }
 
-    pub(super) fn universal_count(&self) -> usize {
+    pub(crate) fn universal_count(&self) -> usize {
         self.blocks.iter().filter(|block| block.0).map(|block| block.1.len()).sum()
     }
 
     /// Whether the formula is true once `fixed`, which are outermost, are.
-    pub(super) fn holds(&self, fixed: &[i32]) -> bool {
+    pub(crate) fn holds(&self, fixed: &[i32]) -> bool {
         self.search().wins(&mut fixed.to_vec())
     }
 
     /// The literals of a model of a formula without universals.
-    pub(super) fn model(&self) -> Option<Vec<i32>> {
+    pub(crate) fn model(&self) -> Option<Vec<i32>> {
         let mut sat = self.search().sat;
         let variables = self.clauses.iter().flatten().map(|literal| literal.abs()).unique();
         (sat.solve() == Status::SATISFIABLE).then(|| variables.map(|v| sat.val(v)).collect())
@@ -112,6 +113,32 @@ impl Qbf {
             }
         }
         search.wins(&mut fixed).then_some(fixed)
+    }
+
+    /// The same question without universals: the clauses for each of their values, with a copy of
+    /// each existential for each value of the universals before it. The outermost keep their numbers.
+    pub(crate) fn expanded(&self) -> Self {
+        let (mut universals_before, mut universals) = (FxHashMap::default(), Vec::new());
+        for (is_universal, block) in &self.blocks {
+            universals_before.extend(block.iter().map(|&variable| (variable, universals.len())));
+            universals.extend(block.iter().filter(|_| *is_universal).copied());
+        }
+        let mut clauses = Vec::new();
+        for (values, clause) in (0..1 << universals.len()).cartesian_product(&self.clauses) {
+            let truth = |literal: i32| {
+                let position = universals.iter().position(|&variable| variable == literal.abs())?;
+                Some((values >> position & 1 == 1) == (literal > 0))
+            };
+            let copy = |&literal: &i32| {
+                let choices = 1 << universals_before[&literal.abs()];
+                literal + literal.signum() * self.variable_count * (choices - 1 + values % choices)
+            };
+            if clause.iter().all(|&literal| truth(literal) != Some(true)) {
+                clauses.push(clause.iter().filter(|&&l| truth(l).is_none()).map(copy).collect());
+            }
+        }
+        let variable_count = self.variable_count << (universals.len() + 1);
+        Self { blocks: Vec::new(), clauses, variable_count }
     }
 
     fn search(&self) -> Search {

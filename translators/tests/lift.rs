@@ -98,12 +98,3 @@ fn a_file_of_another_release_needs_only_its_map_of_variables() {
         assert!(matches!(outcome(other, &[1]), Err(LiftError::OtherFormula)), "{other}");
     }
 }
-
-#[test]
-fn a_succinct_qbf_has_no_words() {
-    let formula = parse("(declare-const x W) (assert (= x #b10))");
-    let options = TranslateOptions { succinct: true, ..at(Simplify::None) };
-    let text = translate(&formula, Target::Qdimacs, &options).unwrap();
-    let outcome = lift(&formula, text.as_bytes(), &[2], &SolveOptions::default());
-    assert!(matches!(outcome, Err(LiftError::Succinct)));
-}

@@ -1,7 +1,7 @@
 mod evaluator;
 pub(super) mod functions;
 mod lift;
-mod qbf;
+pub(super) mod qbf;
 mod summary;
 mod theories;
 

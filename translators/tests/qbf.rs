@@ -12,7 +12,7 @@ use crate::{Formula, Simplify, Sort, Target, Template, TranslateError, Translate
 /// The search is exponential in these.
 const MOST_OUTER_INPUTS: usize = 10;
 
-pub(super) fn read(
+pub(crate) fn read(
     formula: &Formula,
     target: Target,
     options: &TranslateOptions,

@@ -2,6 +2,7 @@
 
 mod ground;
 mod quantified;
+mod shape;
 
 use fastrand::Rng;
 use itertools::Itertools;
@@ -131,6 +132,57 @@ fn wiring_agrees_with_the_evaluator_at_larger_widths() {
     }
 }
 
+/// Only past 2^7 positions does the tree style move bits by threads.
+#[test]
+fn threaded_wiring_agrees_with_the_evaluator() {
+    let mut rng = Rng::with_seed(3);
+    let (width, low) = (rng.u64(300..512), rng.u64(0..20) * 2 + 1);
+    let x = word(width);
+    for (op, arguments, constant) in [
+        (Op::Extract { high: width - 2, low }, vec![x], None),
+        (Op::Concat, vec![x, word(low)], None),
+        (Op::RotateRight(low), vec![x], None),
+        (Op::Ashr, vec![x, x], None),
+        (Op::Shl, vec![x, x], Some(1)),
+        (Op::Lshr, vec![x, x], Some(1)),
+    ] {
+        check_operator(&Signature { op, arguments }, constant, &mut rng);
+    }
+}
+
+/// Each of these takes a path of its own: fewer rows, narrower rows, a sum of shifts, one concat.
+#[test]
+fn special_operands_agree_with_the_evaluator() {
+    let mut rng = Rng::with_seed(4);
+    for term in [
+        "(bvmul x ((_ zero_extend 8) h))",
+        "(bvmul (concat #x00 h) x)",
+        "(bvmul x #b01011010111)",
+        "(bvmul #b11111111101 x)",
+        "(bvudiv x ((_ zero_extend 8) h))",
+        "(bvurem x ((_ zero_extend 8) h))",
+        "(bvudiv x #b00000000111)",
+        "(bvurem x #b00000000000)",
+        "(bvashr x #b00000000100)",
+        "(bvlshr x #b00000000011)",
+        "(concat (concat h #b1) (concat ((_ extract 5 2) x) h))",
+    ] {
+        let formula = parse(&format!(
+            "(declare-const x (_ BitVec 11)) (declare-const h (_ BitVec 3))
+             (declare-const result (_ BitVec 11)) (assert (distinct result {term}))"
+        ));
+        let (result, term) = (formula.declared[2], formula.terms.args(formula.assertions[0])[1]);
+        for carry in STYLES {
+            let mut grounded = Grounded::read(&translate(&formula, Simplify::None, carry));
+            for mut model in models(&formula, &mut rng) {
+                assert_agreement(&formula, &mut grounded, &model);
+                model.set(result, formula.evaluate(&model, term).unwrap());
+                assert_agreement(&formula, &mut grounded, &model);
+            }
+        }
+    }
+}
+
 #[test]
 fn random_formulas_keep_their_models() {
     let shape = Shape { max_width: 6, declared_bits: 7, ..Shape::default() };
@@ -162,13 +214,6 @@ fn the_header_names_every_constant() {
 }
 
 #[test]
-fn definitions_are_inlined_and_keep_one_polarity() {
-    let declarations = "(declare-const x (_ BitVec 4)) (declare-const y (_ BitVec 4))";
-    let text = text_of(&format!("{declarations} (assert (= (bvand x y) #x0))"), Carry::Tree);
-    assert!(text.ends_with("one(l)).\ncnf(1,axiom,~x0(A,B)|~x1(A,B)).\n"), "{text}");
-}
-
-#[test]
 fn depth_needs_no_stack() {
     let mut formula = Formula::new();
     let [x, y] = ["x", "y"].map(|name| formula.declare_const(name, word(2)));
@@ -178,44 +223,4 @@ fn depth_needs_no_stack() {
     formula.assert(claim).unwrap();
     let text = translate(&formula, Simplify::None, Carry::Tree);
     assert!(!Grounded::read(&text).is_satisfiable(&[]));
-}
-
-#[test]
-fn every_operator_is_small_at_a_huge_width() {
-    const WIDTH: u64 = (1 << 30) - 3;
-    let ones = format!("(bvnot (_ bv0 {WIDTH}))");
-    let top = format!("(bvshl (_ bv1 {WIDTH}) (_ bv{} {WIDTH}))", WIDTH - 1);
-    let plain = signatures(2).into_iter().filter(|s| Op::PLAIN.contains(&s.op));
-    let plain = plain.filter(|s| s.arguments.iter().all(|&sort| sort == word(2)));
-    let on_variables =
-        |s: Signature| format!("({} {})", s.op, ["x", "y", "x"][..s.arguments.len()].join(" "));
-    let mut terms = plain.map(on_variables).unique().collect_vec();
-    terms.push(format!("(bvsmod {top} {ones})"));
-    let odd = 0x1555_5555;
-    let extract = Op::Extract { high: WIDTH - 2, low: odd };
-    let indexed = [extract, Op::RotateLeft(odd), Op::SignExtend(odd), Op::Repeat(3)];
-    terms.extend(indexed.map(|op| format!("({op} x)")));
-    terms.push(format!("((_ repeat {}) ((_ extract 10 0) x))", WIDTH / 11));
-    for (term, carry) in terms.iter().cartesian_product(STYLES) {
-        let declare = |name| format!("(declare-const {name} (_ BitVec {WIDTH}))");
-        let mut formula =
-            parse(&format!("{} {} (assert (= {term} {term}))", declare("x"), declare("y")));
-        let term_id = formula.terms.args(formula.assertions[0])[0];
-        let result = formula.declare_const("result", formula.terms.sort(term_id));
-        formula.assertions[0] = apply(&mut formula, Op::Distinct, &[term_id, result]);
-        let bytes = translate(&formula, Simplify::None, carry).len();
-        assert!(bytes < 2 << 20, "{term} takes {bytes} bytes with {carry:?}");
-    }
-}
-
-#[test]
-fn a_sum_and_a_product_are_smaller_than_in_the_paper() {
-    for (width, paper_kib) in [(1 << 7, 8), (1 << 9, 11), (1 << 11, 13)] {
-        let script = format!(
-            "(declare-const x (_ BitVec {width})) (declare-const y (_ BitVec {width}))
-             (assert (distinct (bvadd x y) (bvmul x y)))"
-        );
-        let bytes = text_of(&script, Carry::Ripple).len();
-        assert!(bytes <= paper_kib * 1024 * 6 / 10, "{bytes} bytes at width {width}");
-    }
 }
