@@ -94,6 +94,9 @@ impl Reduced {
         let mut tptp = TptpWriter::new(&encoding.clauses);
         header.write_options('%', out)?;
         header.write_release('%', out)?;
+        if header.options.carry == Carry::Tree {
+            writeln!(out, "% Arguments spell a bit's index, high digit first: o is 0, l is 1.")?;
+        }
         write_declared(&self.formula.terms, &encoding, &mut tptp, out)?;
         let name = |&(symbol, predicate)| (symbol, tptp.name(predicate).to_string());
         let predicates = encoding.symbols.iter().map(name).collect();
@@ -108,7 +111,6 @@ fn write_declared(
     tptp: &mut TptpWriter<'_>,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    writeln!(out, "% Arguments spell a bit's index, high digit first: o is 0, l is 1.")?;
     for &(symbol, predicate) in &encoding.declared {
         let (predicate, name) = (tptp.name(predicate), label(terms.name(symbol)));
         let widths = widths(terms, symbol).format(" ");

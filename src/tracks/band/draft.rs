@@ -64,15 +64,32 @@ impl Draft {
         self.origins[link.source] + link.offset - self.origins[link.reader]
     }
 
-    /// Holds each lane back until its operands are there, and then until it is needed.
+    /// Times the lanes so that the band has little to remember.
     pub(super) fn schedule(&mut self) {
-        let mut links = self.links().filter(|link| link.reader != link.source).collect_vec();
+        let links = self.links().filter(|link| link.reader != link.source).collect_vec();
         for inputs in links.chunk_by(|a, b| a.reader == b.reader) {
             self.origins[inputs[0].reader] += self.least_delay(inputs);
         }
-        links.sort_by_key(|link| link.source);
+        // Computing a bit later spares remembering it, but then its operands may have to be.
+        let earliest = self.origins.clone();
+        self.hold_back(links.iter().filter(|link| self.operands[link.source].is_empty()).collect());
+        let memory = self.memories().iter().sum::<i64>();
+        let with_late_inputs = std::mem::replace(&mut self.origins, earliest);
+        self.hold_back(links.iter().collect());
+        if memory < self.memories().iter().sum() {
+            self.origins = with_late_inputs;
+        }
+    }
+
+    /// Holds the source of each link back until it is needed. One that reads itself, as a carry
+    /// does, remembers its last bits anyway, and may stay ahead by as many.
+    fn hold_back(&mut self, links: Vec<&Link>) {
+        let links = links.into_iter().copied().sorted_by_key(|link| link.source).collect_vec();
         for outputs in links.chunk_by(|a, b| a.source == b.source).rev() {
-            self.origins[outputs[0].source] -= self.least_delay(outputs);
+            let lane = outputs[0].source;
+            let reads = self.operands[lane].iter().filter_map(|operand| operand.link);
+            let kept = reads.filter(|link| link.source == lane).map(|link| self.delay(link)).max();
+            self.origins[lane] -= (self.least_delay(outputs) - kept.unwrap_or(0)).max(0);
         }
     }
 

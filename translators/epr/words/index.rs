@@ -26,13 +26,15 @@ pub(super) enum Axis {
     Row,
     /// A second position, in a clause that relates two.
     OtherBit,
+    /// A second step, in a clause that relates two.
+    OtherRow,
 }
 
 impl Axis {
     const DIGITS: u32 = u64::BITS;
 
     /// The first variable that belongs to no axis.
-    pub(super) const END: u32 = (Self::OtherBit as u32 + 1) * Self::DIGITS;
+    pub(super) const END: u32 = (Self::OtherRow as u32 + 1) * Self::DIGITS;
 
     pub(super) fn variable(self, digit: u32) -> Variable {
         Variable(self as u32 * Self::DIGITS + digit)
@@ -52,6 +54,14 @@ impl Axis {
     }
 }
 
+/// The same digit of a row for that of a position, and the reverse.
+pub(super) fn transposed(variable: Variable) -> Variable {
+    use Axis::{Bit, OtherBit, OtherRow, Row};
+    let swaps = [(Bit, Row), (Row, Bit), (OtherBit, OtherRow), (OtherRow, OtherBit)];
+    let swapped = |(from, to): (Axis, Axis)| Some(to.variable(from.digit_of(variable)?));
+    swaps.into_iter().find_map(swapped).unwrap_or(variable)
+}
+
 impl Bit {
     /// This bit at a position.
     pub(super) fn at(&self, index: &[Arg]) -> Self {
@@ -68,11 +78,7 @@ impl Bit {
 
     /// This bit with positions for rows, and rows for positions.
     pub(super) fn transposed(&self) -> Self {
-        self.substitute(|variable| {
-            let row = Axis::Bit.digit_of(variable).map(|digit| Axis::Row.variable(digit));
-            let position = Axis::Row.digit_of(variable).map(|digit| Axis::Bit.variable(digit));
-            Arg::Variable(row.or(position).unwrap_or(variable))
-        })
+        self.substitute(|variable| Arg::Variable(transposed(variable)))
     }
 
     /// This bit at the positions where `digit` is zero, and at those where it is one.

@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::Encoder;
-use super::index::{Axis, Block, Index, blocks};
+use super::index::{Axis, Block, Index, blocks, transposed};
 use crate::translators::epr::Carry;
 use crate::translators::epr::logic::{Arg, Bit, Stem};
 
@@ -30,6 +30,13 @@ pub(super) struct Pairs {
 }
 
 impl Pairs {
+    /// The same relation between rows.
+    pub(super) fn of_rows(&self) -> Self {
+        let of_row = |arg: &Arg| arg.substitute(|variable| Arg::Variable(transposed(variable)));
+        let [low, high] = [&self.low, &self.high].map(|index| index.iter().map(of_row).collect());
+        Self { low, high, guard: self.guard.transposed() }
+    }
+
     fn extended(&self, low: Option<Arg>, high: Arg) -> Self {
         let mut pairs = self.clone();
         pairs.low.extend(low);

@@ -3,11 +3,15 @@
 //! A second index names the row, so a single adder serves them all. Rows run from the highest down,
 //! and each starts from the result of the one before, shifted left by one.
 
-use super::index::Axis;
+use itertools::iproduct;
+
+use super::index::{Axis, spell};
+use super::relations::Pairs;
 use super::slide::Slide;
 use super::thread::Direction;
 use super::{Encoder, Word};
 use crate::ir::SignedDigit;
+use crate::translators::epr::Carry;
 use crate::translators::epr::logic::{Bit, Gate, Stem};
 
 #[derive(Clone)]
@@ -90,6 +94,9 @@ impl Encoder {
 
     /// Starts each row from the `result` of the row above, or from zero, with `lowest` shifted in.
     fn chain_rows(&mut self, start: &Word, row_digits: u32, result: &Word, lowest: &Bit) {
+        if self.carry == Carry::Ripple {
+            return self.chain_rows_diagonally(start, row_digits, result, lowest);
+        }
         let above = if row_digits == 0 {
             Bit::FALSE
         } else {
@@ -98,5 +105,30 @@ impl Encoder {
         };
         let up = Slide { digits: start.digits(), level: 0, direction: Direction::Up };
         self.define_slide(&start.bit, &Bit::TRUE, &above, up, lowest);
+    }
+
+    /// Both moves in one clause, which is shorter but relates four indices.
+    fn chain_rows_diagonally(
+        &mut self,
+        start: &Word,
+        row_digits: u32,
+        result: &Word,
+        lowest: &Bit,
+    ) {
+        self.clauses.define(&start.bit.at(&[]), &[], Gate::copy(lowest));
+        let (rows, positions) = (self.successors(row_digits), self.successors(start.digits()));
+        let first = start.bit.along(Axis::Row, &spell((1 << row_digits) - 1, row_digits));
+        if *lowest == Bit::FALSE {
+            self.clauses.rule(&!&first, []);
+        } else {
+            for position in &positions {
+                self.clauses.rule(&!&first.at(&position.high), [&position.guard]);
+            }
+        }
+        for (row, position) in iproduct!(rows.iter().map(Pairs::of_rows), &positions) {
+            let target = start.bit.along(Axis::Row, &row.low).at(&position.high);
+            let source = result.bit.along(Axis::Row, &row.high).at(&position.low);
+            self.clauses.define(&target, &[&row.guard, &position.guard], Gate::copy(&source));
+        }
     }
 }

@@ -12,7 +12,6 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use super::index::{Axis, digits_for};
-use super::slide::Slide;
 use super::thread::Direction;
 use super::{Encoder, Word};
 use crate::ir::{BitVector, Width};
@@ -44,7 +43,6 @@ impl Encoder {
         let middle = self.outer_variables(to.len() as u64).map(Variable).collect_vec();
         let length = self.constant(&BitVector::new(Width::of(u64::from(steps.ilog2()) + 1), steps));
         let digits = digits_for(length.width);
-        let next_level = Slide { digits, level: 0, direction: Direction::Up };
         let mut by_level = |states: &[&[Variable]]| {
             let variables = Axis::Bit.variables(0..digits).chain(states.concat());
             Bit::from(self.clauses.defined(Stem::Block, variables))
@@ -54,12 +52,12 @@ impl Encoder {
 
         let second_half = block.renamed(from, &middle);
         let doubled = self.join(&block.renamed(to, &middle), &middle, &second_half);
-        self.define_slide(&block, &Bit::TRUE, &doubled, next_level, leads);
+        self.thread(&block, &doubled, leads, 0..digits, Direction::Up);
 
         let further = self.join(&reached.renamed(to, &middle), &middle, &second_half);
         let after = self.clauses.gate(Gate::ite(&length.bit, &further, &reached));
         let is_entry = self.has_values(to, entry);
-        self.define_slide(&reached, &Bit::TRUE, &after, next_level, &is_entry);
+        self.thread(&reached, &after, &is_entry, 0..digits, Direction::Up);
 
         let (is_exit, is_reached) = (self.has_values(to, exit), Word::sign(&length.with(after)));
         let holds = self.clauses.gate(Gate::or(vec![!&is_exit, is_reached]));
