@@ -12,8 +12,8 @@ use crate::tracks::{Band, Ends, Given, Machine, Seams, Step};
 use crate::translators::header::Header;
 use crate::translators::{EprCounts, TranslateError};
 
-/// The bytes grow with the square of a band's state. This is about 50 MB.
-const MOST_SQUARED_STATE_BITS: usize = 1 << 20;
+/// Each squaring takes bytes in proportion to the square of a band's state. This is about 100 MB.
+const MOST_SQUARED_STATE_BITS: usize = 1 << 22;
 
 /// A step may have so many more inputs than state bits before they are witnesses, not variables.
 const SPARE_INPUTS: usize = 4;
@@ -73,13 +73,13 @@ fn transition(encoder: &mut Encoder, band: &Band, parameters: &[Bit]) -> Transit
 }
 
 fn refuse_too_large(machine: &Machine) -> Result<(), TranslateError> {
-    let states = || machine.bands().iter().map(|band| band.state().len());
-    if states().map(|bits| bits * bits).sum::<usize>() <= MOST_SQUARED_STATE_BITS {
+    let size = |band: &Band| band.state().len().pow(2) * band.length.ilog2() as usize;
+    if machine.bands().iter().map(size).sum::<usize>() <= MOST_SQUARED_STATE_BITS {
         return Ok(());
     }
     Err(TranslateError::TooLarge(format!(
         "succinct EPR grows with the square of the {} bits that the formula must remember; \
          use `--to epr` without `--succinct`, or `--to qdimacs` with it",
-        states().sum::<usize>()
+        machine.bands().iter().map(|band| band.state().len()).sum::<usize>()
     )))
 }

@@ -71,7 +71,7 @@ fn epr_is_satisfiable_just_if_the_formula_is() {
         let (text, summary) = write(&case.formula, Target::Epr, &case.options);
         if matches!(summary.counts, Counts::Epr(counts) if counts.ground_instances < 1e5) {
             case.check(Grounded::read(&text).is_satisfiable(&[]));
-            with_bands += usize::from(str::from_utf8(&text).unwrap().contains("b0("));
+            with_bands += usize::from(str::from_utf8(&text).unwrap().contains("(A,B"));
         }
     }
     assert!(with_bands >= 30, "{with_bands}");
@@ -187,4 +187,20 @@ fn an_error_names_what_is_outside_the_fragment() {
     }
     let refusal = translate(&parse(""), Target::Dimacs, &succinct(Simplify::None)).unwrap_err();
     assert!(refusal.to_string().ends_with("not `dimacs`"), "{refusal}");
+}
+
+/// Each further bit would cost a prover that grounds the clauses eight times as much.
+#[test]
+fn a_band_remembers_only_carries_and_flags() {
+    for (assertion, bits) in [
+        ("(distinct (bvadd x y) (bvadd y x))", 3),
+        ("(distinct (bvadd (bvadd x y) z) (bvadd x (bvadd y z)))", 5),
+        ("(= z (bvadd (bvxor x y) (bvshl (bvand x y) (_ bv1 W))))", 2),
+    ] {
+        let mut formula = over_words(999, assertion);
+        formula.lower();
+        let machine = super::machine(&formula, &Budget::unlimited()).unwrap();
+        let states: Vec<_> = machine.bands().iter().map(|band| band.state().len()).collect();
+        assert_eq!(states, [bits], "{assertion}");
+    }
 }

@@ -20,8 +20,6 @@ pub(crate) enum Stem {
     Variable,
     /// An argument has the value of a bit.
     Argument,
-    /// A block of steps leads from one state to another.
-    Block,
     Plain,
 }
 
@@ -37,7 +35,6 @@ impl Stem {
             Self::Offset => b's',
             Self::Variable => b'v',
             Self::Argument => b'a',
-            Self::Block => b'b',
             Self::Plain => b'p',
         }
     }

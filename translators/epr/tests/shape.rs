@@ -89,12 +89,12 @@ fn every_operator_is_small_at_a_huge_width() {
 
 #[test]
 fn a_sum_and_a_product_take_half_the_bytes_of_the_paper() {
-    for (width, paper_kib) in [(1 << 7, 8), (1 << 9, 11), (1 << 11, 13)] {
+    for (width, paper_kb) in [(1 << 7, 8), (1 << 9, 11), (1 << 11, 13)] {
         let script = format!(
             "(declare-const x (_ BitVec {width})) (declare-const y (_ BitVec {width}))
              (assert (distinct (bvadd x y) (bvmul x y)))"
         );
         let bytes = text_of(&script, Carry::Ripple).len();
-        assert!(bytes <= paper_kib * 1024 / 2, "{bytes} bytes at width {width}");
+        assert!(bytes <= paper_kb * 1000 / 2, "{bytes} bytes at width {width}");
     }
 }

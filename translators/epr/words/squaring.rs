@@ -1,8 +1,9 @@
 //! "So many steps lead from one state to another", by repeated squaring.
 //!
-//! A state is a variable for each of its bits, and the index names a level `k`. A block of
-//! `2^(k+1)` steps leads from S to U if blocks of `2^k` lead from S to some T and from there to U.
-//! A run is one block for each set bit of its length.
+//! A state is a variable for each of its bits. A block of `2^(k+1)` steps leads from S to U if blocks
+//! of `2^k` lead from S to some T and from there to U. A run is one block for each set bit of its
+//! length. Each `k` has predicates of its own: with `k` as an index, the file is shorter, but Vampire
+//! takes half as long again.
 //!
 //! Only the rules for "does not lead" are needed, and they are Horn. So once a prover has grounded
 //! them, propagation alone computes every level.
@@ -11,16 +12,16 @@ use std::iter::zip;
 
 use itertools::Itertools;
 
-use super::index::{Axis, digits_for};
-use super::thread::Direction;
-use super::{Encoder, Word};
-use crate::ir::{BitVector, Width};
-use crate::translators::epr::logic::{Arg, Bit, Gate, Stem, Variable};
+use super::Encoder;
+use crate::translators::epr::logic::{Arg, Bit, Gate, Variable};
 
 /// Vampire's model finder grounds an argument that is a constant like a variable. So for this many
 /// bits of the middle state, each value gets predicates of its own, which keeps constants out of
 /// the clauses that have the most variables.
 const EXPANDED_BITS: usize = 4;
+
+/// No prover can ground a larger state, so the bytes for that are saved.
+const MOST_GROUNDED_BITS: usize = 7;
 
 /// One step of a machine.
 pub(crate) struct Transition {
@@ -41,26 +42,22 @@ impl Encoder {
     ) {
         let Transition { from, to, leads } = step;
         let middle = self.outer_variables(to.len() as u64).map(Variable).collect_vec();
-        let length = self.constant(&BitVector::new(Width::of(u64::from(steps.ilog2()) + 1), steps));
-        let digits = digits_for(length.width);
-        let mut by_level = |states: &[&[Variable]]| {
-            let variables = Axis::Bit.variables(0..digits).chain(states.concat());
-            Bit::from(self.clauses.defined(Stem::Block, variables))
-        };
-        // What the blocks of all lower levels reach.
-        let (block, reached) = (by_level(&[from, to]), by_level(&[to]));
-
-        let second_half = block.renamed(from, &middle);
-        let doubled = self.join(&block.renamed(to, &middle), &middle, &second_half);
-        self.thread(&block, &doubled, leads, 0..digits, Direction::Up);
-
-        let further = self.join(&reached.renamed(to, &middle), &middle, &second_half);
-        let after = self.clauses.gate(Gate::ite(&length.bit, &further, &reached));
-        let is_entry = self.has_values(to, entry);
-        self.thread(&reached, &after, &is_entry, 0..digits, Direction::Up);
-
-        let (is_exit, is_reached) = (self.has_values(to, exit), Word::sign(&length.with(after)));
-        let holds = self.clauses.gate(Gate::or(vec![!&is_exit, is_reached]));
+        let (mut block, mut reached) = (leads.clone(), self.has_values(to, entry));
+        for level in 0..=steps.ilog2() {
+            if level > 0 {
+                block =
+                    self.join(&block.renamed(to, &middle), &middle, &block.renamed(from, &middle));
+            }
+            if steps >> level & 1 == 1 {
+                reached = self.join(
+                    &reached.renamed(to, &middle),
+                    &middle,
+                    &block.renamed(from, &middle),
+                );
+            }
+        }
+        let is_exit = self.has_values(to, exit);
+        let holds = self.clauses.gate(Gate::or(vec![!&is_exit, reached]));
         self.clauses.assert(&holds);
     }
 
@@ -76,7 +73,8 @@ impl Encoder {
 
     /// Whether both `first` and `second` hold for some values of `middle`.
     fn join(&mut self, first: &Bit, middle: &[Variable], second: &Bit) -> Bit {
-        let (expanded, rest) = middle.split_at(middle.len().min(EXPANDED_BITS));
+        let count = if middle.len() <= MOST_GROUNDED_BITS { EXPANDED_BITS } else { 0 };
+        let (expanded, rest) = middle.split_at(count.min(middle.len()));
         let mut cases = vec![[first.clone(), second.clone()]];
         for &variable in expanded {
             let mut split =
