@@ -4,6 +4,7 @@ mod clauses;
 mod counts;
 mod gates;
 mod inline;
+mod naming;
 mod resolve;
 mod stem;
 mod tptp;
@@ -29,10 +30,11 @@ impl ClauseSet {
         Ok(())
     }
 
-    /// Leaves each definition that is needed as it is, and orders them for saturation.
+    /// Inlines no definition, and orders those that are needed for saturation.
     pub(super) fn arrange(&mut self) {
         self.remove_unused();
         self.remove_repeats();
+        self.name_atoms_with_constants();
         let rank = |literal: &Literal| self.stems[literal.predicate.index()].rank();
         self.clauses.sort_by_cached_key(|clause| clause.literals().map(rank).max());
     }
