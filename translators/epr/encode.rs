@@ -11,7 +11,9 @@ use super::words::{Encoder, Function, Word};
 use super::{Carry, estimate};
 use crate::blast::circuits;
 use crate::budget::Budget;
-use crate::ir::{Formula, Node, Op, Quantifier, Symbol, Term, TermMap, TermSet, Terms, Value};
+use crate::ir::{
+    Features, Formula, Node, Op, Quantifier, Symbol, Term, TermMap, TermSet, Terms, Value,
+};
 use crate::translators::TranslateError;
 
 /// A formula as simplified clauses.
@@ -48,6 +50,10 @@ pub(super) fn encode(
 
     let Translation { mut encoder, symbols, images, .. } = translation;
     assertions.iter().for_each(|assertion| encoder.clauses.assert(&images[assertion].word().bit));
+    // The circuits on universal words have no symmetry to keep, and a predicate for every gate.
+    if formula.has(Features::QUANTIFIER) && carry == Carry::Tree {
+        encoder.clauses.shrink(budget)?;
+    }
     let clauses = encoder.finish(budget)?;
     let entry = |symbol: &Symbol| Some((*symbol, symbols.get(symbol)?.predicate));
     let declared = declared.iter().filter_map(entry).collect();

@@ -22,7 +22,7 @@ use crate::budget::{Budget, GiveUp};
 
 impl ClauseSet {
     /// Makes the text short, and keeps the models as far as the input predicates go.
-    pub(super) fn shrink(&mut self, budget: &Budget) -> Result<(), GiveUp> {
+    pub(crate) fn shrink(&mut self, budget: &Budget) -> Result<(), GiveUp> {
         self.remove_unused();
         self.inline_definitions(budget)?;
         self.remove_unused();
