@@ -23,9 +23,11 @@ mod blast;
 mod budget;
 mod engines;
 mod ir;
+mod lower;
 mod script;
 mod simplify;
 mod smtlib;
+mod tptp;
 mod tracks;
 #[path = "../translators/mod.rs"]
 mod translators;
@@ -39,8 +41,8 @@ mod support;
 
 pub use budget::GiveUp;
 pub use engines::{
-    Answer, BddOptions, BitOrder, Computation, Engine, Extension, LazyOptions, Solution,
-    SolveOptions, Stats, WordOrder,
+    Answer, BddOptions, BitOrder, Computation, Engine, Extension, Interrupter, LazyOptions,
+    Solution, SolveOptions, Solver, Stats, UnsatCore, WordOrder,
 };
 pub use ir::{
     Array, ArraySort, BitVector, DeclaredSort, EvalError, Formula, Model, Op, Quantifier, Sort,

@@ -6,9 +6,9 @@ use super::prenex::{Level, Prenex};
 use super::{Target, TranslateError};
 use crate::blast::{Basis, Edge, Netlist};
 use crate::budget::Budget;
-use crate::ir::{Features, Formula, Node, Term, TermMap};
+use crate::ir::{Features, Formula, Term, TermMap};
+use crate::lower::{ReduceError, reduce_to_words};
 use crate::simplify::functions::as_existentials;
-use crate::simplify::{ReduceError, reduce_to_words};
 
 pub(super) struct Circuit {
     /// The formula of the netlist: words only, and no quantifiers, but free variables.
@@ -45,11 +45,8 @@ impl Circuit {
 
     /// Each input with its level, in the order of the netlist.
     pub(super) fn inputs(&self) -> impl Iterator<Item = (Edge, Level)> {
-        let symbol = |(&variable, &level)| match self.matrix.terms.node(variable) {
-            Node::Variable(symbol) => (symbol, level),
-            _ => unreachable!("only variables have levels"),
-        };
-        let levels: FxHashMap<_, _> = self.levels.iter().map(symbol).collect();
+        let symbol = |(&variable, &level)| Some((self.matrix.terms.symbol(variable)?, level));
+        let levels: FxHashMap<_, _> = self.levels.iter().filter_map(symbol).collect();
         self.netlist.symbols().flat_map(move |(symbol, bits)| {
             let level = levels.get(&symbol).copied().unwrap_or(Level::CONSTANTS);
             bits.iter().map(move |&bit| (bit, level))

@@ -3,7 +3,7 @@
 use std::io;
 
 use crate::blast::BlastError;
-use crate::simplify::ReduceError;
+use crate::lower::ReduceError;
 
 /// Why a formula was not translated.
 #[derive(Debug, thiserror::Error)]

@@ -19,7 +19,7 @@ mod succinct;
 mod summary;
 mod template;
 #[cfg(test)]
-mod tests;
+pub(crate) mod tests;
 mod version;
 
 use std::io::{BufWriter, Write};

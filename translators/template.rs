@@ -21,7 +21,7 @@ pub enum Template {
 
 /// The template of each function that was replaced.
 #[derive(Default)]
-pub(super) struct Binding(IndexMap<Symbol, Linear<Symbol>>);
+pub(super) struct Binding(IndexMap<Symbol, Affine<Symbol>>);
 
 impl Binding {
     /// Replaces the calls of all [`functions`].
@@ -29,7 +29,7 @@ impl Binding {
         let Some(Template::Linear) = template else { return Self::default() };
         let functions = functions(formula).into_iter();
         let Formula { terms, assertions, .. } = formula;
-        let binding = Self(functions.map(|f| (f, Linear::unknown(terms, f))).collect());
+        let binding = Self(functions.map(|f| (f, Affine::unknown(terms, f))).collect());
         let has_call = |terms: &Terms, term| terms.has(term, Features::CALL);
         let mut images = TermMap::default();
         for assertion in assertions {
@@ -70,13 +70,13 @@ pub(super) fn functions(formula: &Formula) -> Vec<Symbol> {
 
 /// `offset + Σ weight·argument`, or for a predicate, that this is at most `bound`. Since sums wrap
 /// around, that can be an equation or any interval, signed or not.
-struct Linear<Coefficient> {
+struct Affine<Coefficient> {
     offset: Coefficient,
     weights: Vec<Coefficient>,
     bound: Option<Coefficient>,
 }
 
-impl Linear<Symbol> {
+impl Affine<Symbol> {
     fn unknown(terms: &mut Terms, function: Symbol) -> Self {
         let (parameters, result) =
             (terms.parameters(function).to_vec(), terms.symbol_sort(function));
@@ -90,8 +90,8 @@ impl Linear<Symbol> {
         }
     }
 
-    fn map(&self, mut term: impl FnMut(Symbol) -> Term) -> Linear<Term> {
-        Linear {
+    fn map(&self, mut term: impl FnMut(Symbol) -> Term) -> Affine<Term> {
+        Affine {
             offset: term(self.offset),
             weights: self.weights.iter().copied().map(&mut term).collect(),
             bound: self.bound.map(term),
@@ -99,7 +99,7 @@ impl Linear<Symbol> {
     }
 }
 
-impl Linear<Term> {
+impl Affine<Term> {
     fn at(&self, terms: &mut Terms, args: &[Term]) -> Term {
         let width = terms.width(self.offset);
         let sum = zip(&self.weights, args).fold(

@@ -50,11 +50,6 @@ impl Blaster {
         Self { aig: Aig::new(basis), inputs, bits, spent: 0, limit }
     }
 
-    /// About how many gates the top operator of `term` needs.
-    pub(crate) fn estimate(terms: &Terms, term: Term) -> u128 {
-        estimate::gates(terms, term)
-    }
-
     pub(crate) fn aig(&self) -> &Aig {
         &self.aig
     }

@@ -1,25 +1,46 @@
 //! Foresees the size of a circuit from the terms alone, in time that does not depend on widths.
 
-use crate::ir::{BitVector, Node, Op, Term, Terms};
+use crate::ir::{BitVector, Core, Node, Op, Term, Terms};
+
+/// How the circuit of an operator grows with the width.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Growth {
+    /// Also a shift by a value, and a product with one, which is only a few sums.
+    Linear,
+    Barrel,
+    Quadratic,
+}
+
+pub(crate) fn growth(terms: &Terms, term: Term) -> Growth {
+    let is_unknown = |&arg: &Term| terms.as_value(arg).is_none();
+    match terms.node(term) {
+        Node::Op(Op::Mul, args) if args.iter().all(is_unknown) => Growth::Quadratic,
+        Node::Op(Op::Udiv | Op::Urem, _) => Growth::Quadratic,
+        Node::Op(Op::Shl | Op::Lshr | Op::Ashr, [_, distance]) if is_unknown(distance) => {
+            Growth::Barrel
+        }
+        _ => Growth::Linear,
+    }
+}
 
 /// About how many gates the top operator of `term` needs; at least one for each of its bits, since
-/// those are stored too.
-pub(super) fn gates(terms: &Terms, term: Term) -> u128 {
-    let Node::Op(op, args) = terms.node(term) else {
-        return terms.bits(term).into();
-    };
+/// those are stored too. It has only truth values and words.
+pub(crate) fn gates(terms: &Terms, term: Term) -> u128 {
+    use Core::*;
+    let stored = terms.bits(term).into();
+    let Node::Op(op, args) = terms.node(term) else { return stored };
     let width = terms.bits(args[0]);
-    let per_bit = match (op, args) {
-        (Op::And | Op::Or, _) => args.len() as u64,
-        (Op::Eq | Op::Neg, _) => 2,
-        (Op::Add | Op::Sub, _) => 3,
-        (Op::Ult | Op::Slt, _) => 1,
-        (Op::Mul, &[x, y]) => 4 * rows(terms, x).min(rows(terms, y)).min(width / 2),
-        (Op::Udiv | Op::Urem, &[_, y]) => 4 * (length(terms, y) + 1).min(width / 2),
-        (Op::Shl | Op::Lshr | Op::Ashr, &[_, distance]) if terms.as_value(distance).is_none() => {
-            u64::from(width.ilog2()) + 2
-        }
-        _ => return terms.bits(term).into(),
+    let per_bit = match op.core(args) {
+        And(_) | Or(_) => args.len() as u64,
+        Eq(..) | Neg(_) => 2,
+        Add(..) | Sub(..) => 3,
+        Ult(..) | Slt(..) => 1,
+        Mul(&x, &y) => 4 * rows(terms, x).min(rows(terms, y)).min(width / 2),
+        Udiv(_, &y) | Urem(_, &y) => 4 * (length(terms, y) + 1).min(width / 2),
+        _ if growth(terms, term) == Growth::Barrel => u64::from(width.ilog2()) + 2,
+        Not(_) | BvNot(_) | BvAnd(..) | BvOr(..) | BvXor(..) | Ite(..) => return stored,
+        Shl(..) | Lshr(..) | Ashr(..) | Concat { .. } | Extract { .. } => return stored,
+        ZeroExtend(..) | SignExtend(..) | Repeat(..) => return stored,
     };
     u128::from(width) * u128::from(per_bit.max(1))
 }

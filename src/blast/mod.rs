@@ -6,7 +6,7 @@ mod blaster;
 pub(crate) mod circuits;
 mod cnf;
 pub(crate) mod diagrams;
-mod estimate;
+pub(crate) mod estimate;
 pub(crate) mod gates;
 mod netlist;
 mod propositions;

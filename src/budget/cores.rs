@@ -49,6 +49,10 @@ pub(crate) struct Share {
 impl Share {
     pub(crate) const WHOLE: Self = Self { fraction: 1.0, half_life: Duration::MAX };
 
+    pub(crate) const fn fading(half_life: Duration) -> Self {
+        Self { half_life, ..Self::WHOLE }
+    }
+
     fn after(self, used: Duration) -> f64 {
         self.fraction / (1.0 + used.div_duration_f64(self.half_life).powi(2))
     }

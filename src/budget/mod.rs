@@ -63,6 +63,12 @@ impl Budget {
         self
     }
 
+    /// Also ends once `flag` is set.
+    pub(crate) fn stopped_by(mut self, flag: Arc<AtomicBool>) -> Self {
+        self.stops.insert(0, flag);
+        self
+    }
+
     /// The budget of a job on another thread, which gets `share` of this job's processor time. It
     /// can be stopped by itself, and stops when this job does.
     pub(crate) fn for_thread(&self, share: Share) -> Self {

@@ -44,6 +44,9 @@ pub(super) struct Args {
     /// Print a model after each `sat`
     #[arg(long)]
     model: bool,
+    /// Decide each quantified assertion again under the model, and answer `unknown` if one fails
+    #[arg(long, conflicts_with = "via")]
+    check: bool,
     /// Print counts, and the reason for `unknown`, to standard error
     #[arg(long)]
     stats: bool,
@@ -107,6 +110,8 @@ fn options(args: &Args) -> SolveOptions {
     options.timeout = args.timeout;
     options.memory = args.memory;
     options.threads = args.threads;
+    options.check = args.check;
+    options.defers_model = !args.model;
     options.bdd = args.bdd.clone();
     options.lazy = args.lazy.clone();
     options

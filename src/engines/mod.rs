@@ -1,28 +1,28 @@
-//! Decision procedures. Each takes simplified assertions over the core operators and a budget, and
-//! returns a verdict or its reason for giving up.
+//! The [`Solver`], and the decision procedures behind it. Each of those takes a simplified query over
+//! the core operators and a budget, and returns a decision or its reason for giving up.
 
+mod answer;
 mod bdd;
-mod coarse;
 mod eager;
-mod ground;
-mod incremental;
+mod field;
 mod lazy;
 mod local;
 mod options;
 mod portfolio;
+mod procedure;
 mod qi;
 mod race;
 mod sat;
-mod solve;
+mod solver;
 mod stats;
 mod verdict;
 mod wide;
 
+pub use answer::{Answer, Solution};
 pub use bdd::options::*;
-pub(crate) use incremental::{Incremental, unsat_core};
 pub use lazy::options::*;
 pub use options::{Engine, SolveOptions};
-pub use solve::{Answer, Solution};
+pub use solver::{Interrupter, Solver, UnsatCore};
 pub use stats::Stats;
 pub(crate) use verdict::Verdict;
 pub(crate) use wide::Search as WideSearch;

@@ -1,6 +1,8 @@
 //! The choices that a caller has when solving.
 
 use std::num::NonZeroUsize;
+use std::sync::LazyLock;
+use std::thread::available_parallelism;
 use std::time::Duration;
 
 use clap::ValueEnum;
@@ -28,19 +30,6 @@ pub enum Engine {
     Wide,
 }
 
-impl Engine {
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Auto => "auto",
-            Self::Eager => "eager",
-            Self::Lazy => "lazy",
-            Self::Bdd => "bdd",
-            Self::Qi => "qi",
-            Self::Wide => "wide",
-        }
-    }
-}
-
 /// How to solve. Start from the default and set fields.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -55,6 +44,12 @@ pub struct SolveOptions {
     pub memory: Option<u64>,
     /// How many cores may work at once; all of the machine's by default.
     pub threads: Option<NonZeroUsize>,
+    /// Whether to decide each quantified assertion again under the model, in a fresh context. If one
+    /// fails or stays open, the answer is `unknown`.
+    pub check: bool,
+    /// Whether a [`Solver`](crate::Solver) may answer `sat` before it has a model. The answer's own
+    /// model may then be empty, and [`Solver::model`](crate::Solver::model) gives the real one.
+    pub defers_model: bool,
     /// The choices of the BDD engine.
     pub bdd: BddOptions,
     /// The choices of the lazy engine.
@@ -63,15 +58,26 @@ pub struct SolveOptions {
 
 impl Default for SolveOptions {
     fn default() -> Self {
-        let (engine, timeout, memory, threads, bdd, lazy) = Default::default();
-        Self { engine, simplify: Simplify::Full, timeout, memory, threads, bdd, lazy }
+        Self {
+            engine: Engine::Auto,
+            simplify: Simplify::Full,
+            timeout: None,
+            memory: None,
+            threads: None,
+            check: false,
+            defers_model: false,
+            bdd: BddOptions::default(),
+            lazy: LazyOptions::default(),
+        }
     }
 }
 
 impl SolveOptions {
     pub(crate) fn budget(&self) -> Budget {
-        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
-        let budget = Budget::new(threads.unwrap_or(NonZeroUsize::MIN), self.memory);
+        // Asking the system reads several files, which takes longer than a small query.
+        static CORES: LazyLock<NonZeroUsize> =
+            LazyLock::new(|| available_parallelism().unwrap_or(NonZeroUsize::MIN));
+        let budget = Budget::new(self.threads.unwrap_or_else(|| *CORES), self.memory);
         self.timeout.into_iter().fold(budget, Budget::with_timeout)
     }
 }

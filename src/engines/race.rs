@@ -4,59 +4,48 @@
 
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Arc;
-use std::sync::mpsc::{self, RecvTimeoutError};
+use std::sync::mpsc::{self, Receiver};
 use std::thread;
 use std::time::{Duration, Instant};
 
-use super::{Stats, Verdict};
+use super::Stats;
 use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::Terms;
 
 /// How often a thread that only waits looks at the clock and the stop flags.
 const POLL: Duration = Duration::from_millis(5);
 
-type Attempt = dyn FnOnce(&mut Terms, &Budget, &mut Stats) -> Result<Verdict, GiveUp> + Send;
+type Attempt<T> = dyn FnOnce(&mut Terms, &Budget, &mut Stats) -> Result<T, GiveUp> + Send;
 
 /// One attempt in a race. It works on its own copy of the arena.
-pub(super) struct Entrant {
+pub(super) struct Entrant<T> {
     name: &'static str,
-    weight: f64,
-    half_life: Duration,
+    share: Share,
     delay: Duration,
-    attempt: Box<Attempt>,
+    attempt: Box<Attempt<T>>,
 }
 
-struct Finish {
+struct Finish<T> {
     name: &'static str,
-    outcome: Result<Verdict, GiveUp>,
+    outcome: Result<T, GiveUp>,
     terms: Terms,
     stats: Stats,
 }
 
-impl Entrant {
+/// A finish, or the panic that took its place.
+type Report<T> = thread::Result<Finish<T>>;
+
+impl<T: Send + 'static> Entrant<T> {
     pub(super) fn new(
         name: &'static str,
-        attempt: impl FnOnce(&mut Terms, &Budget, &mut Stats) -> Result<Verdict, GiveUp>
-        + Send
-        + 'static,
+        attempt: impl FnOnce(&mut Terms, &Budget, &mut Stats) -> Result<T, GiveUp> + Send + 'static,
     ) -> Self {
-        Self {
-            name,
-            weight: 1.0,
-            half_life: Duration::MAX,
-            delay: Duration::ZERO,
-            attempt: Box::new(attempt),
-        }
+        Self { name, share: Share::WHOLE, delay: Duration::ZERO, attempt: Box::new(attempt) }
     }
 
     /// Its claim to processor time, against 1 for others, when cores are short.
-    pub(super) fn weighted(self, weight: f64) -> Self {
-        Self { weight, ..self }
-    }
-
-    /// Its claim halves once it has had this much time, and goes on falling.
-    pub(super) fn fading(self, half_life: Duration) -> Self {
-        Self { half_life, ..self }
+    pub(super) fn sharing(self, share: Share) -> Self {
+        Self { share, ..self }
     }
 
     /// Joins only if the race lasts this long.
@@ -64,26 +53,36 @@ impl Entrant {
         Self { delay, ..self }
     }
 
-    fn run(self, terms: Arc<Terms>, budget: &Budget) -> Finish {
-        let mut terms = Arc::unwrap_or_clone(terms);
-        let mut stats = Stats::default();
-        let outcome = budget.check().and_then(|()| (self.attempt)(&mut terms, budget, &mut stats));
-        Finish { name: self.name, outcome, terms, stats }
+    fn start(
+        self,
+        terms: Arc<Terms>,
+        budget: Budget,
+        report: impl FnOnce(Report<T>) + Send + 'static,
+    ) -> Result<(), GiveUp> {
+        let run = move || {
+            let (mut terms, mut stats) = (Arc::unwrap_or_clone(terms), Stats::default());
+            let outcome =
+                budget.check().and_then(|()| (self.attempt)(&mut terms, &budget, &mut stats));
+            Finish { name: self.name, outcome, terms, stats }
+        };
+        let thread =
+            thread::Builder::new().spawn(|| report(panic::catch_unwind(AssertUnwindSafe(run))));
+        thread.map(drop).map_err(|_| GiveUp::Memory)
     }
 }
 
-/// The first verdict, with `terms` grown as the winner grew it. If all give up, the most telling
+/// The first result, with `terms` grown as the winner grew it. If all give up, the most telling
 /// reason.
-pub(super) fn race(
+pub(super) fn race<T: Send + 'static>(
     terms: &mut Terms,
-    mut entrants: Vec<Entrant>,
+    mut entrants: Vec<Entrant<T>>,
     budget: &Budget,
     stats: &mut Stats,
-) -> Result<Verdict, GiveUp> {
-    let total_weight: f64 = entrants.iter().map(|entrant| entrant.weight).sum();
-    let (start, shared, field) =
-        (Instant::now(), Arc::new(terms.clone()), Field(budget.for_thread(Share::WHOLE)));
-    let (sender, finishes) = mpsc::channel();
+) -> Result<T, GiveUp> {
+    let total: f64 = entrants.iter().map(|entrant| entrant.share.fraction).sum();
+    let (start, shared) = (Instant::now(), Arc::new(terms.clone()));
+    let track = Track(budget.for_thread(Share::WHOLE));
+    let (sender, reports) = mpsc::channel();
     let (mut running, mut reasons) = (0, Vec::new());
     budget.rest();
     while running + entrants.len() > 0 {
@@ -92,32 +91,23 @@ pub(super) fn race(
         for entrant in
             entrants.extract_if(.., |entrant| is_idle || start.elapsed() >= entrant.delay)
         {
-            let share =
-                Share { fraction: entrant.weight / total_weight, half_life: entrant.half_life };
-            let budget = field.0.for_thread(share);
-            let (terms, sender) = (shared.clone(), sender.clone());
-            let run =
-                move || {
-                    drop(sender.send(panic::catch_unwind(AssertUnwindSafe(|| {
-                        entrant.run(terms, &budget)
-                    }))))
-                };
-            match thread::Builder::new().spawn(run) {
-                Ok(_) => running += 1,
-                Err(_) => reasons.push(GiveUp::Memory),
+            let share = Share { fraction: entrant.share.fraction / total, ..entrant.share };
+            let sender = sender.clone();
+            match entrant.start(shared.clone(), track.0.for_thread(share), move |report| {
+                drop(sender.send(report))
+            }) {
+                Ok(()) => running += 1,
+                Err(reason) => reasons.push(reason),
             }
         }
-        let finish = match finishes.recv_timeout(POLL) {
-            Ok(finish) => finish.unwrap_or_else(|bug| panic::resume_unwind(bug)),
-            Err(RecvTimeoutError::Timeout | RecvTimeoutError::Disconnected) => continue,
-        };
+        let Some(finish) = next_finish(&reports) else { continue };
         running -= 1;
         match finish.outcome {
-            Ok(verdict) => {
+            Ok(result) => {
                 *terms = finish.terms;
                 stats.credit(finish.name);
                 stats.absorb(finish.stats);
-                return Ok(verdict);
+                return Ok(result);
             }
             Err(reason) => reasons.push(reason),
         }
@@ -127,10 +117,54 @@ pub(super) fn race(
     Err(reason.unwrap_or_else(|| GiveUp::Declined("no engine applies".into())))
 }
 
-/// Stops every entrant, however the race ends.
-struct Field(Budget);
+pub(super) enum Winner<T> {
+    Home(T),
+    /// With its copy of the arena, which has grown apart from the original.
+    Away(T, Box<Terms>),
+}
 
-impl Drop for Field {
+/// A race between `rival` and an attempt that cannot leave this thread or its arena.
+pub(super) fn race_at_home<T: Send + 'static>(
+    terms: &mut Terms,
+    home: impl FnOnce(&mut Terms, &Budget, &mut Stats) -> Result<T, GiveUp>,
+    rival: Entrant<T>,
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Winner<T>, GiveUp> {
+    let track = Track(budget.for_thread(Share::WHOLE));
+    let [own, other] =
+        [(); 2].map(|()| track.0.for_thread(Share { fraction: 0.5, ..Share::WHOLE }));
+    let ((sender, reports), to_stop) = (mpsc::channel(), own.clone());
+    budget.rest();
+    rival.start(Arc::new(terms.clone()), other, move |report| {
+        if !matches!(report, Ok(Finish { outcome: Err(_), .. })) {
+            to_stop.stop();
+        }
+        drop(sender.send(report));
+    })?;
+    let outcome = home(terms, &own, stats);
+    own.rest();
+    if let Ok(result) = outcome {
+        return Ok(Winner::Home(result));
+    }
+    loop {
+        budget.check_time()?;
+        if let Some(finish) = next_finish(&reports) {
+            stats.absorb(finish.stats);
+            return Ok(Winner::Away(finish.outcome?, Box::new(finish.terms)));
+        }
+    }
+}
+
+/// Waits only briefly.
+fn next_finish<T>(reports: &Receiver<Report<T>>) -> Option<Finish<T>> {
+    Some(reports.recv_timeout(POLL).ok()?.unwrap_or_else(|bug| panic::resume_unwind(bug)))
+}
+
+/// Stops every entrant, however the race ends.
+struct Track(Budget);
+
+impl Drop for Track {
     fn drop(&mut self) {
         self.0.stop();
     }
@@ -141,8 +175,9 @@ mod tests {
     use std::sync::atomic::{AtomicUsize, Ordering};
 
     use super::*;
+    use crate::engines::Verdict;
 
-    fn endless(on_stop: mpsc::Sender<GiveUp>) -> Entrant {
+    fn endless(on_stop: mpsc::Sender<GiveUp>) -> Entrant<Verdict> {
         Entrant::new("endless", move |_, budget, _| {
             let reason = std::iter::repeat_with(|| budget.check()).find_map(Result::err).unwrap();
             on_stop.send(reason.clone()).unwrap();
@@ -150,7 +185,7 @@ mod tests {
         })
     }
 
-    fn run(entrants: Vec<Entrant>, budget: &Budget) -> (Result<Verdict, GiveUp>, Stats) {
+    fn run(entrants: Vec<Entrant<Verdict>>, budget: &Budget) -> (Result<Verdict, GiveUp>, Stats) {
         let mut stats = Stats::default();
         (race(&mut Terms::default(), entrants, budget, &mut stats), stats)
     }

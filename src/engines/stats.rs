@@ -19,8 +19,13 @@ impl Stats {
 
     /// Adds the counts of a part of the work, which found the answer if it names an engine.
     pub(crate) fn absorb(&mut self, part: Self) {
+        self.winners.extend(&part.winners);
+        self.absorb_counts(part);
+    }
+
+    /// Adds the counts of work on some other question.
+    pub(crate) fn absorb_counts(&mut self, part: Self) {
         part.counts.into_iter().for_each(|(name, count)| self.add(name, count));
-        self.winners.extend(part.winners);
     }
 
     /// Credits the answer to an engine, or to a variant of the engine credited last.

@@ -1,17 +1,10 @@
-//! What an engine returns.
+//! What a search for a model returns.
 
-use crate::budget::GiveUp;
-use crate::ir::{EvalError, Model};
+use crate::ir::Model;
 
-/// A decided formula. Engines return `Result<Verdict, GiveUp>`.
+/// A decided formula. A search returns `Result<Verdict, GiveUp>`.
 #[derive(Clone, Debug)]
 pub(crate) enum Verdict {
     Sat(Model),
     Unsat,
-}
-
-impl From<EvalError> for GiveUp {
-    fn from(error: EvalError) -> Self {
-        Self::Declined(error.to_string())
-    }
 }

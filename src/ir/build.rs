@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{BitVector, Node, Op, Sort, Term, Terms, Value, Width};
+use super::{BitVector, Node, Op, Sort, Symbol, Term, Terms, Value, Width};
 
 /// Builds a term from an s-expression of [`Op`] names, local variables and `{expressions}`:
 /// `term!(terms, (Add (BvNot x) {terms.word(width, 1)}))`.
@@ -66,6 +66,28 @@ impl Terms {
     /// The formula "bit `index` of `word` is set".
     pub(crate) fn bit_is_set(&mut self, word: Term, index: u64) -> Term {
         term!(self, (Eq {self.extract(word, index, index)} {self.word(Width::of(1), 1)}))
+    }
+
+    /// The symbol of a constant, a variable or a call.
+    pub(crate) fn symbol(&self, term: Term) -> Option<Symbol> {
+        match self.node(term) {
+            Node::Constant(symbol) | Node::Variable(symbol) | Node::Call(symbol, _) => Some(symbol),
+            _ => None,
+        }
+    }
+
+    /// `value` as engines take it, which for an array is as stores into a constant one.
+    pub(crate) fn spell(&mut self, value: Value) -> Term {
+        match value {
+            Value::Array(array) if !array.sort().index().is_abstract() => {
+                let default = self.spell(array.default_element().clone());
+                let constant = self.op(Op::ConstArray(array.sort()), &[default]);
+                array.exceptions().fold(constant, |older, (index, element)| {
+                    term!(self, (Store older {self.spell(index.clone())} {self.spell(element.clone())}))
+                })
+            }
+            _ => self.value(value),
+        }
     }
 
     pub(crate) fn is_constant(&self, term: Term) -> bool {

@@ -1,11 +1,10 @@
 //! The value of a term under a model. Quantifiers are decided by trying every value, which makes
 //! this an oracle for small formulas and an error for large ones.
 
-use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::table::Table;
-use super::{Features, Model, Node, Quantifier, Symbol, Term, TermMap, Terms, Value};
+use super::{Features, Meaning, Model, Node, Quantifier, Symbol, Term, TermMap, Terms, Value};
+use crate::budget::GiveUp;
 
 /// The longest number that evaluation makes: 32 MiB.
 const LONGEST_VALUE: u64 = 1 << 28;
@@ -38,7 +37,6 @@ pub(crate) struct Evaluator<'a> {
     model: &'a Model,
     /// Values of terms without variables.
     ground: TermMap<Value>,
-    tables: FxHashMap<Symbol, Table>,
 }
 
 /// An assignment to variables, and the values that follow from it.
@@ -60,7 +58,11 @@ impl Scope {
 
 impl<'a> Evaluator<'a> {
     pub(crate) fn new(terms: &'a Terms, model: &'a Model) -> Self {
-        Self { terms, model, ground: TermMap::default(), tables: FxHashMap::default() }
+        Self { terms, model, ground: TermMap::default() }
+    }
+
+    pub(crate) fn terms(&self) -> &'a Terms {
+        self.terms
     }
 
     pub(crate) fn value(&mut self, term: Term) -> Result<Value, EvalError> {
@@ -141,14 +143,14 @@ impl<'a> Evaluator<'a> {
         function: Symbol,
         args: Vec<Value>,
     ) -> Result<Value, EvalError> {
-        let Some(definition) = self.model.definition(function) else {
-            return Ok(Value::from_u64(self.terms.symbol_sort(function), 0));
-        };
-        let table =
-            self.tables.entry(function).or_insert_with(|| Table::of(self.terms, definition));
-        let branch = table.branch(&args);
-        let bindings = definition.parameters.iter().copied().zip(args).collect();
-        self.value_in(&mut Scope::new(bindings, outer.bound_bits + 1)?, branch)
+        match self.model.meaning(function) {
+            Some(Meaning::Table(table)) => Ok(table.result(&args).clone()),
+            Some(Meaning::Defined(definition)) => {
+                let bindings = definition.parameters.iter().copied().zip(args).collect();
+                self.value_in(&mut Scope::new(bindings, outer.bound_bits + 1)?, definition.body)
+            }
+            None => Ok(Value::from_u64(self.terms.symbol_sort(function), 0)),
+        }
     }
 
     fn try_all_values(
@@ -158,7 +160,8 @@ impl<'a> Evaluator<'a> {
         variables: &[Term],
         body: Term,
     ) -> Result<bool, EvalError> {
-        let bits = variables.iter().fold(0, |sum, &v| self.terms.bits(v).saturating_add(sum));
+        let add_bits = |sum, &variable| self.terms.sort(variable).bit_count()?.checked_add(sum);
+        let bits = variables.iter().try_fold(0, add_bits).ok_or(EvalError::TooManyCases)?;
         let bound_bits = outer.bound_bits.saturating_add(bits);
         if bound_bits > MOST_BOUND_BITS {
             return Err(EvalError::TooManyCases);
@@ -175,5 +178,11 @@ impl<'a> Evaluator<'a> {
             }
         }
         Ok(!decisive)
+    }
+}
+
+impl From<EvalError> for GiveUp {
+    fn from(error: EvalError) -> Self {
+        Self::Declined(error.to_string())
     }
 }

@@ -16,7 +16,11 @@ impl Features {
     /// An array, or an element of a declared sort.
     pub(crate) const ABSTRACT: Self = Self(16);
 
-    pub(super) fn intersects(self, other: Self) -> bool {
+    /// All that cannot be bit-blasted.
+    pub(crate) const BEYOND_WORDS: Self =
+        Self(Self::QUANTIFIER.0 | Self::CALL.0 | Self::ABSTRACT.0);
+
+    pub(crate) fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
     }
 }

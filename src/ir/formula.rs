@@ -1,8 +1,7 @@
 //! A satisfiability question.
 
 use super::{
-    EvalError, Evaluator, Features, FreeVariables, Model, Op, Sort, SortError, Symbol, Term, Terms,
-    Value,
+    EvalError, Evaluator, Features, Model, Op, Sort, SortError, Symbol, Term, Terms, Value,
 };
 
 /// Declared symbols and assertions about them, with the arena that holds their terms.
@@ -76,15 +75,7 @@ impl Formula {
 
     /// Adds an assertion, which must have sort Bool and no free variable.
     pub fn assert(&mut self, assertion: Term) -> Result<(), SortError> {
-        self.terms.check_formula(assertion)?;
-        if !FreeVariables::default().of(&self.terms, assertion).is_empty() {
-            return Err(SortError::Unbound);
-        }
-        let is_abstract = |term| self.terms.has(term, Features::ABSTRACT);
-        let mut parts = self.terms.postorder_where(&[assertion], is_abstract).into_iter();
-        if parts.any(|part| self.terms.as_value(part).is_some()) {
-            return Err(SortError::AbstractValue);
-        }
+        self.terms.check_assertion(assertion)?;
         self.assertions.push(assertion);
         Ok(())
     }

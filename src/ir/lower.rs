@@ -33,8 +33,7 @@ impl Terms {
 }
 
 fn distinct(terms: &mut Terms, args: &[Term]) -> Term {
-    let bits = terms.bits(args[0]);
-    if bits < 32 && args.len() > 1 << bits {
+    if terms.sort(args[0]).size().is_some_and(|size| args.len() as u64 > size) {
         return terms.value(false);
     }
     let mut pairs = Vec::new();

@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{Node, Sort, Symbol, Term, TermMap, Terms, Value};
+use super::table::Table;
+use super::{CallTable, Extent, Node, Sort, Symbol, Term, TermMap, Terms, Value, term};
 
 /// A function's meaning: a body over its own parameters.
 #[derive(Clone, Debug)]
@@ -23,6 +24,14 @@ impl Definition {
         let args = terms.args(call).to_vec();
         terms.instantiate(self.body, &self.parameters, &args)
     }
+}
+
+/// What a model says of a function.
+#[derive(Clone, Debug)]
+pub(crate) enum Meaning {
+    Table(Table),
+    /// The body is closed: it has no constant, no call and no quantifier.
+    Defined(Definition),
 }
 
 /// A meaning for every symbol. One that was never set is zero, or false, everywhere.
@@ -48,7 +57,7 @@ impl Definition {
 #[derive(Clone, Debug, Default)]
 pub struct Model {
     constants: FxHashMap<Symbol, Value>,
-    functions: FxHashMap<Symbol, Definition>,
+    functions: FxHashMap<Symbol, Meaning>,
 }
 
 impl Model {
@@ -61,25 +70,74 @@ impl Model {
         self.constants.get(&constant).cloned().unwrap_or_else(|| Value::from_u64(sort, 0))
     }
 
-    /// The body is closed: it has no constant, no call and no quantifier.
     pub(crate) fn define(&mut self, function: Symbol, definition: Definition) {
-        self.functions.insert(function, definition);
+        self.functions.insert(function, Meaning::Defined(definition));
     }
 
-    pub(crate) fn definition(&self, function: Symbol) -> Option<&Definition> {
+    /// Gives the functions the results that `calls` has. They keep any that they have elsewhere.
+    pub(crate) fn adopt(&mut self, terms: &mut Terms, calls: CallTable) {
+        for (function, arguments, result) in calls.into_rows() {
+            match self.functions.entry(function).or_insert(Meaning::Table(Table::default())) {
+                Meaning::Table(table) => table.set(arguments, result),
+                Meaning::Defined(Definition { parameters, body }) => {
+                    let test =
+                        |(&parameter, value)| term!(terms, (Eq parameter {terms.value(value)}));
+                    let tests: Vec<Term> = parameters.iter().zip(arguments).map(test).collect();
+                    *body = term!(terms, (Ite {terms.and(&tests)} {terms.value(result)} {*body}));
+                }
+            }
+        }
+    }
+
+    pub(crate) fn meaning(&self, function: Symbol) -> Option<&Meaning> {
         self.functions.get(&function)
+    }
+
+    /// A number from which on no element of a declared sort is in use.
+    pub(crate) fn first_unused_element(&self) -> u64 {
+        let mut pending: Vec<&Value> = self.constants.values().collect();
+        for meaning in self.functions.values() {
+            if let Meaning::Table(table) = meaning {
+                pending.extend(table.values());
+            }
+        }
+        let mut greatest = 0;
+        while let Some(value) = pending.pop() {
+            match value {
+                Value::Element(_, number) => greatest = greatest.max(*number),
+                Value::Array(array) => {
+                    pending.push(array.default_element());
+                    pending.extend(array.exceptions().flat_map(<[&Value; 2]>::from));
+                }
+                Value::Bool(_) | Value::BitVec(_) => {}
+            }
+        }
+        greatest + 1
+    }
+
+    /// Forgets the symbols that are younger than `extent`, and says whether the rest is free of terms.
+    /// If so, it is a model in any arena that has grown from that one.
+    pub(crate) fn confine(&mut self, extent: Extent) -> bool {
+        self.constants.retain(|&symbol, _| extent.contains(symbol));
+        self.functions.retain(|&symbol, _| extent.contains(symbol));
+        self.functions.values().all(|meaning| matches!(meaning, Meaning::Table(_)))
     }
 
     /// `root` with its calls, and all its constants but those in `kept`, replaced by their meanings.
     pub(crate) fn substitute(&self, terms: &mut Terms, root: Term, kept: &[Term]) -> Term {
         let mut images: TermMap<Term> = kept.iter().map(|&constant| (constant, constant)).collect();
-        let meaning = |terms: &mut Terms, term| match terms.node(term) {
-            Node::Constant(symbol) => terms.value(self.value(symbol, terms.sort(term))),
-            Node::Call(function, _) => match self.definition(function) {
-                Some(definition) => definition.expand(terms, term),
-                None => terms.value(Value::from_u64(terms.sort(term), 0)),
-            },
-            _ => term,
+        let meaning = |terms: &mut Terms, term| {
+            let (Node::Constant(symbol) | Node::Call(symbol, _)) = terms.node(term) else {
+                return term;
+            };
+            match self.meaning(symbol) {
+                Some(Meaning::Defined(definition)) => definition.expand(terms, term),
+                Some(Meaning::Table(table)) => {
+                    let args = terms.args(term).to_vec();
+                    table.lookup(terms, &args, Terms::spell)
+                }
+                None => terms.spell(self.value(symbol, terms.sort(term))),
+            }
         };
         terms.transform(root, &mut images, |_, _| true, meaning)
     }

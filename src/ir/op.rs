@@ -91,16 +91,6 @@ operators! {
 }
 
 impl Op {
-    /// Whether engines and encodings know this operator. Lowering expresses all others with these.
-    pub(crate) fn is_core(self) -> bool {
-        use Op::*;
-        matches!(self, Not | And | Or | Eq | Ite | Ult | Slt)
-            || matches!(self, BvNot | BvAnd | BvOr | BvXor | Shl | Lshr | Ashr)
-            || matches!(self, Neg | Add | Sub | Mul | Udiv | Urem)
-            || matches!(self, Concat | Extract { .. } | ZeroExtend(_) | SignExtend(_) | Repeat(_))
-            || matches!(self, Select | Store | ConstArray(_))
-    }
-
     pub(crate) fn is_commutative(self) -> bool {
         use Op::*;
         matches!(self, And | Or | Eq | BvAnd | BvOr | BvXor | Add | Mul)

@@ -1,10 +1,16 @@
 //! Sorts and widths.
+//!
+//! A sort is `Copy` and prints itself without its arena. So the little that does not fit in it, the
+//! name of a declared sort, is never freed. An arena allocates each such thing only once.
 
+use std::borrow::Borrow;
 use std::fmt;
 use std::num::NonZeroU64;
-use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
 
 use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use super::ids::id;
 
 /// The number of bits in a word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -60,22 +66,27 @@ impl Sort {
         }
     }
 
-    /// How many bits hold a value of this sort. Arrays and declared sorts count as [`Width::MAX`].
-    pub(crate) fn bits(self) -> u64 {
+    /// How many bits a truth value or a word has. Other values are not made of bits.
+    pub(crate) fn bit_count(self) -> Option<u64> {
         match self {
-            Self::Bool => 1,
-            _ => self.width().unwrap_or(Width::MAX).bits(),
+            Self::Bool => Some(1),
+            _ => self.width().map(Width::bits),
         }
+    }
+
+    /// The same, where other sorts cannot occur.
+    pub(crate) fn bits(self) -> u64 {
+        self.bit_count().expect("only truth values and words have bits")
     }
 
     /// The number of values, if it is known and fits.
     pub(crate) fn size(self) -> Option<u64> {
-        1_u64.checked_shl(self.bits().try_into().ok()?)
+        1_u64.checked_shl(self.bit_count()?.try_into().ok()?)
     }
 
     /// Whether values of this sort are not just bits.
     pub(crate) fn is_abstract(self) -> bool {
-        matches!(self, Self::Declared(_) | Self::Array(_))
+        self.bit_count().is_none()
     }
 
     pub(crate) fn as_array(self) -> Option<ArraySort> {
@@ -91,7 +102,7 @@ impl fmt::Display for Sort {
         match self {
             Self::Bool => f.write_str("Bool"),
             Self::BitVec(width) => write!(f, "(_ BitVec {width})"),
-            Self::Declared(sort) => f.write_str(&declared_names()[sort.0 as usize]),
+            Self::Declared(sort) => f.write_str(sort.0),
             Self::Array(array) => array.fmt(f),
         }
     }
@@ -99,42 +110,49 @@ impl fmt::Display for Sort {
 
 /// An uninterpreted sort, known by its name. Only `declare-sort` in a script makes one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct DeclaredSort(u32);
+pub struct DeclaredSort(&'static String);
 
-impl DeclaredSort {
-    /// `symbol` is SMT-LIB text, with bars if it needs them.
-    pub(crate) fn named(symbol: &str) -> Self {
-        Self(declared_names().insert_full(symbol.into()).0 as u32)
+impl Borrow<str> for DeclaredSort {
+    fn borrow(&self) -> &str {
+        self.0
     }
-}
-
-/// Names are interned for the process, which keeps sorts copyable and printable by themselves.
-fn declared_names() -> MutexGuard<'static, IndexSet<String>> {
-    static NAMES: LazyLock<Mutex<IndexSet<String>>> = LazyLock::new(Mutex::default);
-    NAMES.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 /// The sorts of an array's indices and elements.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct ArraySort {
-    index: Scalar,
-    element: Scalar,
+pub struct ArraySort(Parts);
+
+/// The index, and then the element.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Parts {
+    /// Words, or truth values where there is no width.
+    Bits([Option<Width>; 2]),
+    /// At least one is not made of bits.
+    Other(&'static [Sort; 2]),
 }
 
 impl ArraySort {
     /// The sort of arrays from `index` to `element`, or `None` if either is an array itself.
     pub fn new(index: Sort, element: Sort) -> Option<Self> {
-        Some(Self { index: Scalar::pack(index)?, element: Scalar::pack(element)? })
+        let is_flat = index.as_array().is_none() && element.as_array().is_none();
+        is_flat.then(|| Sorts::default().array(index, element))
     }
 
     /// The sort of the indices.
     pub fn index(self) -> Sort {
-        self.index.unpack()
+        self.parts()[0]
     }
 
     /// The sort of the elements.
     pub fn element(self) -> Sort {
-        self.element.unpack()
+        self.parts()[1]
+    }
+
+    fn parts(self) -> [Sort; 2] {
+        match self.0 {
+            Parts::Bits(widths) => widths.map(|width| width.map_or(Sort::Bool, Sort::BitVec)),
+            Parts::Other(parts) => *parts,
+        }
     }
 }
 
@@ -144,26 +162,43 @@ impl fmt::Display for ArraySort {
     }
 }
 
-/// A sort that is no array, in eight bytes, since every term holds a sort: a width if positive,
-/// Bool if zero, and the complement of a declared sort's number if negative.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Scalar(i64);
+/// A sort as a term holds it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct SortId(u32);
 
-impl Scalar {
-    fn pack(sort: Sort) -> Option<Self> {
-        match sort {
-            Sort::Bool => Some(Self(0)),
-            Sort::BitVec(width) => Some(Self(width.bits() as i64)),
-            Sort::Declared(declared) => Some(Self(!i64::from(declared.0))),
-            Sort::Array(_) => None,
-        }
+/// The sorts of one arena.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sorts {
+    all: IndexSet<Sort, FxBuildHasher>,
+    declared: FxHashSet<DeclaredSort>,
+    array_parts: FxHashSet<&'static [Sort; 2]>,
+}
+
+impl Sorts {
+    pub(super) fn intern(&mut self, sort: Sort) -> SortId {
+        SortId(id(self.all.insert_full(sort).0))
     }
 
-    fn unpack(self) -> Sort {
-        match self.0 {
-            0 => Sort::Bool,
-            1.. => Sort::BitVec(Width::of(self.0 as u64)),
-            _ => Sort::Declared(DeclaredSort(!self.0 as u32)),
+    pub(super) fn get(&self, id: SortId) -> Sort {
+        self.all[id.0 as usize]
+    }
+
+    /// `symbol` is SMT-LIB text, with bars if it needs them.
+    pub(crate) fn declared(&mut self, symbol: &str) -> DeclaredSort {
+        let known = self.declared.get(symbol).copied();
+        let sort = known.unwrap_or_else(|| DeclaredSort(Box::leak(Box::new(symbol.into()))));
+        self.declared.insert(sort);
+        sort
+    }
+
+    pub(crate) fn array(&mut self, index: Sort, element: Sort) -> ArraySort {
+        let parts = [index, element];
+        if !parts.iter().any(|part| part.is_abstract()) {
+            return ArraySort(Parts::Bits(parts.map(Sort::width)));
         }
+        let known = self.array_parts.get(&parts).copied();
+        let parts = known.unwrap_or_else(|| Box::leak(Box::new(parts)));
+        self.array_parts.insert(parts);
+        ArraySort(Parts::Other(parts))
     }
 }

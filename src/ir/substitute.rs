@@ -8,6 +8,8 @@ use std::iter::zip;
 
 use super::{Features, Node, Term, TermMap, Terms};
 
+const MOST_CHECKED_TERMS: usize = 64;
+
 impl Terms {
     /// `body` with `values` in place of its free `variables`, all at once. No quantifier in `body`
     /// may bind a variable that is free in a value.
@@ -39,21 +41,39 @@ impl Terms {
         self.transform(root, &mut images, has_variable, |_, term| term)
     }
 
+    /// Whether one of the nearest quantifiers in `body` binds one of `variables`. Looking at all of
+    /// them would make deep nests quadratic.
+    pub(super) fn binds_any(&self, body: Term, variables: &[Term]) -> bool {
+        let mut looked_at = 0;
+        let near = self.postorder_where(&[body], |term| {
+            looked_at += 1;
+            looked_at <= MOST_CHECKED_TERMS && self.has(term, Features::QUANTIFIER)
+        });
+        near.into_iter().any(|term| match self.node(term) {
+            Node::Quantified(_, bound, _) => bound.iter().any(|inner| variables.contains(inner)),
+            _ => false,
+        })
+    }
+
     /// A new variable with the name and sort of a variable or constant.
     pub(crate) fn fresh_variable_like(&mut self, leaf: Term) -> Term {
-        self.variable(&self.leaf_name(leaf), self.sort(leaf))
+        self.variable(&self.head_name(leaf), self.sort(leaf))
     }
 
-    /// A new constant with the name and sort of a variable or constant.
-    pub(crate) fn fresh_constant_like(&mut self, leaf: Term) -> Term {
-        self.fresh_constant(&self.leaf_name(leaf), self.sort(leaf))
+    /// A new constant with the name and sort of a variable, a constant or a call.
+    pub(crate) fn fresh_constant_like(&mut self, term: Term) -> Term {
+        self.fresh_call_like(term, &[])
     }
 
-    fn leaf_name(&self, leaf: Term) -> String {
-        match self.node(leaf) {
-            Node::Variable(symbol) | Node::Constant(symbol) => self.name(symbol).into(),
-            _ => unreachable!("only a variable or a constant has a name"),
-        }
+    /// The same as a new function, applied to `args`.
+    pub(crate) fn fresh_call_like(&mut self, term: Term, args: &[Term]) -> Term {
+        let sorts: Vec<_> = args.iter().map(|&arg| self.sort(arg)).collect();
+        let function = self.declare(&self.head_name(term), &sorts, self.sort(term));
+        self.application(function, args)
+    }
+
+    fn head_name(&self, term: Term) -> String {
+        self.name(self.symbol(term).expect("the term has a symbol")).into()
     }
 }
 

@@ -1,69 +1,72 @@
-//! Functions as lookup tables: chains of `ite` that compare the parameters with values.
+//! Functions as lookup tables.
 
 use std::iter::zip;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexMap;
+use rustc_hash::FxBuildHasher;
 
-use super::{Definition, Model, Node, Op, Symbol, Term, Terms, Value, term};
+use super::{Op, Symbol, Term, Terms, Value, term};
 
-/// Arguments, and the result for them.
-type Row = (Vec<Value>, Value);
-
-impl Model {
-    /// Defines a function by rows with distinct arguments. The first also serves all other
-    /// arguments.
-    pub(crate) fn define_table(
-        &mut self,
-        terms: &mut Terms,
-        function: Symbol,
-        rows: impl IntoIterator<Item = Row>,
-    ) {
-        let mut rows = rows.into_iter();
-        let Some((_, default)) = rows.next() else { return };
-        let parameters = terms.table_parameters(function);
-        let mut body = terms.value(default.clone());
-        for (arguments, result) in rows.filter(|(_, result)| *result != default) {
-            let tests: Vec<Term> = zip(&parameters, arguments)
-                .map(|(&parameter, argument)| term!(terms, (Eq parameter {terms.value(argument)})))
-                .collect();
-            body = term!(terms, (Ite {terms.and(&tests)} {terms.value(result)} body));
-        }
-        self.define(function, Definition { parameters, body });
-    }
-}
-
-/// The leading rows of a definition, so that a call does not walk the chain.
-pub(super) struct Table {
-    rows: FxHashMap<Vec<Value>, Term>,
-    otherwise: Term,
-}
+/// A result for each of some tuples of arguments. The first also serves all other tuples.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table(IndexMap<Vec<Value>, Value, FxBuildHasher>);
 
 impl Table {
-    pub(super) fn of(terms: &Terms, definition: &Definition) -> Self {
-        let mut table = Self { rows: FxHashMap::default(), otherwise: definition.body };
-        while let Some([condition, then, otherwise]) = terms.as_op(Op::Ite, table.otherwise)
-            && let Some(arguments) = tested_values(terms, &definition.parameters, condition)
-        {
-            table.rows.entry(arguments).or_insert(then);
-            table.otherwise = otherwise;
-        }
-        table
+    pub(super) fn set(&mut self, arguments: Vec<Value>, result: Value) {
+        self.0.insert(arguments, result);
     }
 
-    /// The part of the body that these arguments lead to.
-    pub(super) fn branch(&self, arguments: &[Value]) -> Term {
-        self.rows.get(arguments).copied().unwrap_or(self.otherwise)
+    pub(super) fn result(&self, arguments: &[Value]) -> &Value {
+        self.0.get(arguments).unwrap_or(&self.0[0])
+    }
+
+    pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
+        self.0.iter().flat_map(|(arguments, result)| arguments.iter().chain([result]))
+    }
+
+    /// The result for `args`, as a chain of `ite`. `spell` makes a term of a value.
+    pub(crate) fn lookup(
+        &self,
+        terms: &mut Terms,
+        args: &[Term],
+        spell: fn(&mut Terms, Value) -> Term,
+    ) -> Term {
+        let default = &self.0[0];
+        let mut chain = spell(terms, default.clone());
+        for (arguments, result) in self.0.iter().filter(|&(_, result)| result != default) {
+            let test = |(&arg, value): (&Term, &Value)| term!(terms, (Eq arg {spell(terms, value.clone())}));
+            let tests: Vec<Term> = zip(args, arguments).map(test).collect();
+            let choice = [terms.and(&tests), spell(terms, result.clone()), chain];
+            chain = terms.op(Op::Ite, &choice);
+        }
+        chain
     }
 }
 
-fn tested_values(terms: &Terms, parameters: &[Term], condition: Term) -> Option<Vec<Value>> {
-    let tests = match terms.node(condition) {
-        Node::Op(Op::And, tests) => tests,
-        _ => std::slice::from_ref(&condition),
-    };
-    let value = |(&parameter, &test): (&Term, &Term)| {
-        let [left, right] = terms.as_op(Op::Eq, test)?;
-        terms.as_value(right).filter(|_| left == parameter).cloned()
-    };
-    (tests.len() == parameters.len()).then(|| zip(parameters, tests).map(value).collect())?
+/// What a candidate model makes of the calls: the first one at each point, with its result.
+#[derive(Default)]
+pub(crate) struct CallTable(IndexMap<(Symbol, Vec<Value>), (Term, Value), FxBuildHasher>);
+
+/// An earlier call with the same arguments and another result.
+pub(crate) struct Clash {
+    pub(crate) call: Term,
+    pub(crate) result: Value,
+}
+
+impl CallTable {
+    pub(crate) fn enter(
+        &mut self,
+        call: Term,
+        function: Symbol,
+        arguments: Vec<Value>,
+        result: &Value,
+    ) -> Option<Clash> {
+        let (first, known) =
+            self.0.entry((function, arguments)).or_insert_with(|| (call, result.clone()));
+        (known != result).then(|| Clash { call: *first, result: known.clone() })
+    }
+
+    pub(super) fn into_rows(self) -> impl Iterator<Item = (Symbol, Vec<Value>, Value)> {
+        self.0.into_iter().map(|((function, arguments), (_, result))| (function, arguments, result))
+    }
 }

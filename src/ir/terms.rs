@@ -6,19 +6,9 @@ use hashbrown::HashTable;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-use super::symbol::Declaration;
-use super::{Features, Op, Quantifier, Sort, Symbol, Value, Width};
-
-/// A term, as a small id in one [`Terms`]. Equal ids mean equal structure, and arguments have
-/// smaller ids than the terms that use them.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Term(u32);
-
-impl Term {
-    pub(crate) fn index(self) -> usize {
-        self.0 as usize
-    }
-}
+use super::ids::id;
+use super::sort::{SortId, Sorts};
+use super::{Features, Op, Quantifier, Sort, Symbol, Term, Value, Width};
 
 /// One level of a term, to match on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +38,7 @@ enum Head {
 #[derive(Clone, Debug)]
 struct Entry {
     head: Head,
-    sort: Sort,
+    sort: SortId,
     first_arg: u32,
     arg_count: u32,
     features: Features,
@@ -60,7 +50,29 @@ impl Entry {
     }
 }
 
-/// Owns terms and symbols. It only grows, so ids stay valid, also in a clone. An id from an
+#[derive(Clone, Debug)]
+struct Declaration {
+    name: Box<str>,
+    parameters: Box<[Sort]>,
+    result: Sort,
+}
+
+/// How large an arena was at some time.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Extent {
+    pub(crate) terms: usize,
+    args: usize,
+    values: usize,
+    symbols: usize,
+}
+
+impl Extent {
+    pub(crate) fn contains(self, symbol: Symbol) -> bool {
+        (symbol.0 as usize) < self.symbols
+    }
+}
+
+/// Owns terms, symbols and sorts. It only grows, so ids stay valid, also in a clone. An id from an
 /// unrelated arena is a bug in the caller, and may cause a panic.
 ///
 /// Each [`Formula`](super::Formula) has one. Building a term checks its sorts, and simplifies
@@ -88,7 +100,8 @@ pub struct Terms {
     /// With their hashes, so that probing and growing seldom leave the table.
     unique: HashTable<(u32, Term)>,
     values: IndexSet<Value, FxBuildHasher>,
-    pub(super) declarations: Vec<Declaration>,
+    declarations: Vec<Declaration>,
+    pub(crate) sorts: Sorts,
 }
 
 impl Terms {
@@ -108,7 +121,29 @@ impl Terms {
 
     /// The sort of a term.
     pub fn sort(&self, term: Term) -> Sort {
-        self.entries[term.index()].sort
+        self.sorts.get(self.entries[term.index()].sort)
+    }
+
+    /// The name that a symbol was declared with.
+    pub fn name(&self, symbol: Symbol) -> &str {
+        &self.declaration(symbol).name
+    }
+
+    /// The sorts of a function's arguments; none for a constant.
+    pub fn parameters(&self, symbol: Symbol) -> &[Sort] {
+        &self.declaration(symbol).parameters
+    }
+
+    /// The sort of a constant, or of a function's result.
+    pub fn symbol_sort(&self, symbol: Symbol) -> Sort {
+        self.declaration(symbol).result
+    }
+
+    pub(crate) fn declare(&mut self, name: &str, parameters: &[Sort], result: Sort) -> Symbol {
+        let symbol = Symbol(id(self.declarations.len()));
+        let (name, parameters) = (name.into(), parameters.into());
+        self.declarations.push(Declaration { name, parameters, result });
+        symbol
     }
 
     /// A declared symbol applied to well-sorted arguments; without any, it is a constant.
@@ -127,6 +162,7 @@ impl Terms {
         if variables.is_empty() {
             return body;
         }
+        debug_assert!(!self.binds_any(body, variables), "a variable is bound inside its own scope");
         self.intern(Head::Quantified(kind), &[variables, &[body]].concat(), |_| Sort::Bool)
     }
 
@@ -135,8 +171,7 @@ impl Terms {
         if args == self.args(term) {
             return term;
         }
-        let Entry { head, sort, .. } = self.entries[term.index()];
-        self.intern(head, args, |_| sort)
+        self.intern(self.entries[term.index()].head, args, |terms| terms.sort(term))
     }
 
     pub(crate) fn node(&self, term: Term) -> Node<'_> {
@@ -184,6 +219,28 @@ impl Terms {
         self.entries.len()
     }
 
+    pub(crate) fn extent(&self) -> Extent {
+        Extent {
+            terms: self.entries.len(),
+            args: self.args.len(),
+            values: self.values.len(),
+            symbols: self.declarations.len(),
+        }
+    }
+
+    /// Forgets all that was made since. Nothing may use those ids again.
+    pub(crate) fn truncate(&mut self, extent: Extent) {
+        self.entries.truncate(extent.terms);
+        self.args.truncate(extent.args);
+        self.values.truncate(extent.values);
+        self.declarations.truncate(extent.symbols);
+        self.unique.retain(|(_, term)| term.index() < extent.terms);
+    }
+
+    fn declaration(&self, symbol: Symbol) -> &Declaration {
+        &self.declarations[symbol.0 as usize]
+    }
+
     #[cfg(test)]
     pub(crate) fn all(&self) -> impl Iterator<Item = Term> + use<> {
         (0..id(self.count())).map(Term)
@@ -209,7 +266,7 @@ impl Terms {
         let term = Term(id(self.entries.len()));
         self.entries.push(Entry {
             head,
-            sort,
+            sort: self.sorts.intern(sort),
             first_arg: id(self.args.len()),
             arg_count: id(args.len()),
             features: args.iter().fold(own, |all, arg| all | self.entries[arg.index()].features),
@@ -218,10 +275,6 @@ impl Terms {
         self.unique.insert_unique(spread(hash), (hash, term), |&(old, _)| spread(old));
         term
     }
-}
-
-pub(super) fn id(index: usize) -> u32 {
-    u32::try_from(index).expect("memory runs out before 2^32 ids do")
 }
 
 /// The table reads both ends of a 64-bit hash.

@@ -1,14 +1,10 @@
 //! The traversal that all passes share. It keeps its own stack, so depth costs only heap.
 
 use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::visited::Visited;
-use super::{Features, Node, Op, Symbol, Term, Terms};
-
-pub(crate) type TermMap<T> = FxHashMap<Term, T>;
-pub(crate) type TermSet = FxHashSet<Term>;
+use super::{Features, Node, Op, Symbol, Term, TermMap, TermSet, Terms};
 
 impl Terms {
     /// Every term under `roots`, once, arguments first and from left to right.
@@ -43,11 +39,8 @@ impl Terms {
 
     /// The constants and functions under `roots`, in the order of their first use.
     pub(crate) fn symbols(&self, roots: &[Term]) -> Vec<Symbol> {
-        let symbol = |term| match self.node(term) {
-            Node::Constant(symbol) | Node::Call(symbol, _) => Some(symbol),
-            _ => None,
-        };
-        self.postorder(roots).into_iter().filter_map(symbol).unique().collect()
+        let used = self.postorder(roots).into_iter().filter(|&term| !self.is_variable(term));
+        used.filter_map(|term| self.symbol(term)).unique().collect()
     }
 
     /// The distinct operands of a nest of `And` or of `Or`, from left to right.

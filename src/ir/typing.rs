@@ -1,6 +1,8 @@
 //! Sort checking, and SMT-LIB's forms with more than two arguments.
 
-use super::{Op, Quantifier, Sort, SortError, Symbol, Term, TermSet, Terms, Width};
+use super::{
+    Features, FreeVariables, Op, Quantifier, Sort, SortError, Symbol, Term, TermSet, Terms, Width,
+};
 
 impl Terms {
     /// Applies an operator. As in SMT-LIB, an associative operator takes any number of
@@ -50,7 +52,21 @@ impl Terms {
         Ok(self.quantified(quantifier, &copies, body))
     }
 
-    pub(super) fn check_formula(&self, term: Term) -> Result<(), SortError> {
+    pub(crate) fn check_assertion(&self, assertion: Term) -> Result<(), SortError> {
+        self.check_formula(assertion)?;
+        if !FreeVariables::default().of(self, assertion).is_empty() {
+            return Err(SortError::Unbound);
+        }
+        if self.has_abstract_value(assertion) { Err(SortError::AbstractValue) } else { Ok(()) }
+    }
+
+    /// Whether the value of an array or of a declared sort occurs in `root`.
+    pub(crate) fn has_abstract_value(&self, root: Term) -> bool {
+        let parts = self.postorder_where(&[root], |term| self.has(term, Features::ABSTRACT));
+        parts.into_iter().any(|part| self.as_value(part).is_some())
+    }
+
+    fn check_formula(&self, term: Term) -> Result<(), SortError> {
         match self.sort(term) {
             Sort::Bool => Ok(()),
             sort => Err(SortError::NotAFormula(sort)),

@@ -8,7 +8,6 @@ mod settings;
 mod stack;
 #[cfg(test)]
 mod tests;
-mod values;
 
 pub use response::Response;
 pub use session::Script;

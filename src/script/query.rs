@@ -3,6 +3,7 @@
 use std::io::Read;
 
 use super::stack::AssertionStack;
+use crate::engines::SolveOptions;
 use crate::ir::Formula;
 use crate::smtlib::{Command, Reader, ScriptError};
 
@@ -22,19 +23,19 @@ impl Formula {
     /// ```
     pub fn parse(name: &str, input: impl Read) -> Result<Self, ScriptError> {
         let mut reader = Reader::new(name, input)?;
-        let mut stack = AssertionStack::default();
-        while let Some(command) = reader.next(&mut stack.formula.terms)? {
+        let mut stack = AssertionStack::new(SolveOptions::default());
+        while let Some(command) = stack.read(&mut reader)? {
             match command {
                 Command::Exit => break,
                 Command::CheckSat(assumptions) => {
-                    stack.formula.assertions.extend(assumptions.iter().map(|quoted| quoted.term));
-                    refuse_further_queries(&mut reader, &mut stack.formula)?;
-                    break;
+                    let mut formula = stack.solver.into_formula();
+                    formula.assertions.extend(assumptions.iter().map(|quoted| quoted.term));
+                    return refuse_further_queries(&mut reader, &mut formula).map(|()| formula);
                 }
                 _ => drop(stack.apply(&command)),
             }
         }
-        Ok(stack.formula)
+        Ok(stack.solver.into_formula())
     }
 }
 

@@ -7,39 +7,41 @@ use itertools::Itertools;
 use super::Script;
 use super::session::{Query, UNSUPPORTED};
 use super::settings::PRODUCE_ASSERTIONS;
-use super::values::values;
 use crate::budget::GiveUp;
-use crate::engines::{Answer, unsat_core};
-use crate::ir::{Model, Sort, Term};
-use crate::smtlib::{Quoted, Request, ScriptError, model_text, quote_string};
+use crate::engines::{Answer, UnsatCore};
+use crate::ir::Sort;
+use crate::smtlib::{Quoted, Request, ScriptError, declared_model_text, quote_string};
 
 impl Script<'_> {
-    /// What `get-model` would print now, if there is a model.
+    /// What `get-model` would print now, if there is a model that has been built.
     pub fn model_text(&self) -> Option<String> {
-        Some(model_text(&self.stack.formula, model_of(&self.query).ok()?))
+        let solver = &self.stack.solver;
+        let model = solver.known_model().filter(|_| self.query.is_some())?;
+        Some(declared_model_text(solver.terms(), solver.declared(), model))
     }
 
     pub(super) fn respond_to(&mut self, request: Request) -> Result<String, ScriptError> {
         let response = match request {
-            Request::Model => model_of(&self.query).map(|m| model_text(&self.stack.formula, m)),
+            Request::Model => {
+                self.find_model().map(|()| self.model_text().expect("it was just found"))
+            }
             Request::Values(terms) => self.values(&terms),
             Request::Assignment => {
                 let mut named = self.reader.named_terms();
-                named.retain(|named| self.stack.formula.terms.sort(named.term) == Sort::Bool);
+                named.retain(|named| self.stack.solver.terms().sort(named.term) == Sort::Bool);
                 self.values(&named)
             }
             Request::Assertions if self.settings.is_on(PRODUCE_ASSERTIONS) => {
                 Ok(format!("({})", self.written.join("\n ")))
             }
             Request::Assertions => Err(format!("`{PRODUCE_ASSERTIONS}` is off")),
-            Request::UnsatCore => self.unsat_query().map(terms_of).map(|assumptions| {
-                let (unnamed, named) = self.stack.split_by_name();
-                self.core([unnamed, assumptions].concat(), &named)
+            Request::UnsatCore => self
+                .core()
+                .map(|core| listed(core.assertions.iter().map(|&at| self.stack.name(at)))),
+            Request::UnsatAssumptions => self.core().map(|core| {
+                let assumptions = self.query.as_ref().map_or(&[][..], |query| &query.assumptions);
+                listed(core.assumptions.iter().map(|&at| &*assumptions[at].text))
             }),
-            Request::UnsatAssumptions => self
-                .unsat_query()
-                .map(<[_]>::to_vec)
-                .map(|assumptions| self.core(self.stack.formula.assertions.clone(), &assumptions)),
             Request::Info(keyword) => self.info(&keyword),
             Request::Option(keyword) => {
                 Ok(self.settings.get(&keyword).unwrap_or(UNSUPPORTED).into())
@@ -50,33 +52,29 @@ impl Script<'_> {
         response.map_err(|cause| self.reader.error(cause))
     }
 
-    fn values(&mut self, terms: &[Quoted]) -> Result<String, String> {
-        let values = values(
-            &mut self.stack.formula,
-            model_of(&self.query)?,
-            &terms_of(terms),
-            &self.options,
-        )?;
-        let mut pairs = zip(terms, values).map(|(term, value)| format!("({} {value})", term.text));
+    fn find_model(&mut self) -> Result<(), String> {
+        if !matches!(self.query, Some(Query { answer: Answer::Sat(_), .. })) {
+            return Err(format!("no model: {}", last_answer(&self.query)));
+        }
+        self.stack
+            .solver
+            .model()
+            .map(drop)
+            .map_err(|reason| format!("a model exists, but was not found: {reason}"))
+    }
+
+    fn values(&mut self, quoted: &[Quoted]) -> Result<String, String> {
+        self.find_model()?;
+        let terms = quoted.iter().map(|quoted| quoted.term).collect_vec();
+        let values =
+            self.stack.solver.values(&terms).map_err(|reason| format!("no value: {reason}"))?;
+        let mut pairs = zip(quoted, values).map(|(term, value)| format!("({} {value})", term.text));
         Ok(format!("({})", pairs.join("\n ")))
     }
 
-    /// The assumptions of the last query, if it was unsatisfiable.
-    fn unsat_query(&self) -> Result<&[Quoted], String> {
-        match &self.query {
-            Some(Query { assumptions, answer: Answer::Unsat }) => Ok(assumptions),
-            other => Err(format!("no core: {}", last_answer(other))),
-        }
-    }
-
-    fn core(&mut self, background: Vec<Term>, suspects: &[Quoted]) -> String {
-        let core = unsat_core(
-            &mut self.stack.formula.terms,
-            &background,
-            &terms_of(suspects),
-            &self.options,
-        );
-        format!("({})", core.into_iter().map(|position| &suspects[position].text).join(" "))
+    fn core(&mut self) -> Result<UnsatCore, String> {
+        let core = self.query.as_ref().and_then(|_| self.stack.solver.core());
+        core.ok_or_else(|| format!("no core: {}", last_answer(&self.query)))
     }
 
     fn info(&self, keyword: &str) -> Result<String, String> {
@@ -97,15 +95,8 @@ impl Script<'_> {
     }
 }
 
-fn terms_of(quoted: &[Quoted]) -> Vec<Term> {
-    quoted.iter().map(|quoted| quoted.term).collect()
-}
-
-fn model_of(query: &Option<Query>) -> Result<&Model, String> {
-    match query {
-        Some(Query { answer: Answer::Sat(model), .. }) => Ok(model),
-        other => Err(format!("no model: {}", last_answer(other))),
-    }
+fn listed<'a>(mut names: impl Iterator<Item = &'a str>) -> String {
+    format!("({})", names.join(" "))
 }
 
 fn last_answer(query: &Option<Query>) -> String {

@@ -5,7 +5,7 @@ use std::io::Read;
 use super::Response;
 use super::settings::{PRINT_SUCCESS, PRODUCE_ASSERTIONS, Refusal, Settings};
 use super::stack::AssertionStack;
-use crate::engines::{Answer, Incremental, SolveOptions};
+use crate::engines::{Answer, SolveOptions};
 use crate::smtlib::{Command, Quoted, Reader, ScriptError};
 
 pub(super) const UNSUPPORTED: &str = "unsupported";
@@ -25,15 +25,11 @@ pub(super) const UNSUPPORTED: &str = "unsupported";
 pub struct Script<'a> {
     pub(super) reader: Reader<'a>,
     pub(super) stack: AssertionStack,
-    pub(super) options: SolveOptions,
     pub(super) settings: Settings,
     /// Each assertion as written, if `:produce-assertions` was on.
     pub(super) written: Vec<String>,
     /// The last query, until the assertions change.
     pub(super) query: Option<Query>,
-    /// Made once the script shows that it asks more than one question.
-    incremental: Option<Incremental>,
-    has_asked: bool,
     has_exited: bool,
 }
 
@@ -51,13 +47,10 @@ impl<'a> Script<'a> {
     ) -> Result<Self, ScriptError> {
         Ok(Self {
             reader: Reader::new(name, input)?,
-            stack: AssertionStack::default(),
-            options,
+            stack: AssertionStack::new(options),
             settings: Settings::default(),
             written: Vec::new(),
             query: None,
-            incremental: None,
-            has_asked: false,
             has_exited: false,
         })
     }
@@ -65,12 +58,14 @@ impl<'a> Script<'a> {
     fn execute(&mut self, command: Command) -> Result<Option<Response>, ScriptError> {
         // `reset` is acknowledged by the settings that it ends.
         let success = self.success();
+        if self.stack.apply(&command) {
+            self.follow_stack(&command);
+        }
         match command {
             Command::CheckSat(assumptions) => return Ok(Some(self.check_sat(assumptions))),
             Command::SetOption { keyword, value } => return self.set_option(&keyword, &value),
             Command::Get(request) => return Ok(Some(Response::Text(self.respond_to(request)?))),
             Command::Exit => self.has_exited = true,
-            _ if self.stack.apply(&command) => self.follow_stack(&command),
             _ => {}
         }
         Ok(success)
@@ -81,17 +76,12 @@ impl<'a> Script<'a> {
         if !matches!(command, Command::Declare(_)) {
             self.query = None;
         }
-        self.written.truncate(self.stack.formula.assertions.len());
+        self.written.truncate(self.stack.solver.assertions().len());
         match command {
             Command::Assert { .. } if self.settings.is_on(PRODUCE_ASSERTIONS) => {
                 self.written.push(self.reader.argument_text());
             }
-            Command::ResetAssertions(_) => self.incremental = None,
-            Command::Reset => {
-                self.incremental = None;
-                self.has_asked = false;
-                self.settings = Settings::default();
-            }
+            Command::Reset => self.settings = Settings::default(),
             _ => {}
         }
     }
@@ -101,26 +91,16 @@ impl<'a> Script<'a> {
     }
 
     fn check_sat(&mut self, assumptions: Vec<Quoted>) -> Response {
-        let lasting = self.stack.lasting();
-        let formula = &mut self.stack.formula;
-        let asserted = formula.assertions.len();
-        formula.assertions.extend(assumptions.iter().map(|assumption| assumption.term));
-        let solution = if std::mem::replace(&mut self.has_asked, true) {
-            self.incremental.get_or_insert_with(Incremental::new).solve(
-                formula,
-                lasting,
-                &self.options,
-            )
-        } else {
-            formula.solve(&self.options)
-        };
-        formula.assertions.truncate(asserted);
+        let solution = self
+            .stack
+            .solver
+            .check_trusting(assumptions.iter().map(|quoted| quoted.term).collect());
         self.query = Some(Query { assumptions, answer: solution.answer.clone() });
         Response::Solved(solution)
     }
 
     fn set_option(&mut self, keyword: &str, value: &str) -> Result<Option<Response>, ScriptError> {
-        if keyword == PRODUCE_ASSERTIONS && !self.stack.formula.assertions.is_empty() {
+        if keyword == PRODUCE_ASSERTIONS && !self.stack.solver.assertions().is_empty() {
             return Err(self.reader.error(format!("`{keyword}` must come before the assertions")));
         }
         match self.settings.set(keyword, value) {
@@ -138,7 +118,7 @@ impl Iterator for Script<'_> {
 
     fn next(&mut self) -> Option<Response> {
         while !self.has_exited {
-            let command = self.reader.next(&mut self.stack.formula.terms).transpose()?;
+            let command = self.stack.read(&mut self.reader).transpose()?;
             match command.and_then(|command| self.execute(command)) {
                 Ok(None) => {}
                 Ok(response) => return response,

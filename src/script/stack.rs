@@ -1,51 +1,79 @@
-//! The assertion stack.
+//! The assertion stack of a script, on the scopes of a solver.
 
-use itertools::{Either, Itertools};
+use crate::engines::{SolveOptions, Solver};
+use crate::ir::Extent;
+use crate::smtlib::{Command, Declarations, Levels, Reader, Request, ScriptError};
 
-use crate::ir::{Formula, Term};
-use crate::smtlib::{Command, Declarations, Levels, Quoted};
+/// Freeing terms also frees what the solver has learnt, so it waits for this many, and for several
+/// times as many as are in use.
+const LEAST_GARBAGE: usize = 100_000;
 
 #[derive(Clone, Copy, Debug, Default)]
 struct Mark {
-    declared: usize,
-    assertions: usize,
+    scopes: usize,
     named: usize,
+    used: Extent,
 }
 
 /// The declarations and assertions in force.
-#[derive(Debug, Default)]
 pub(super) struct AssertionStack {
-    pub(super) formula: Formula,
+    pub(super) solver: Solver,
     /// The position of each named assertion, with its name.
     named: Vec<(usize, String)>,
+    /// One scope of the solver for each `push`, however many levels it opens.
     levels: Levels<Mark>,
+    /// No name and no assertion has a term past this.
+    used: Extent,
 }
 
 impl AssertionStack {
-    /// Carries out a command that changes the stack, and says whether it was one.
+    pub(super) fn new(options: SolveOptions) -> Self {
+        Self {
+            solver: Solver::new(options),
+            named: Vec::new(),
+            levels: Levels::default(),
+            used: Extent::default(),
+        }
+    }
+
+    /// The next command, with its terms in the solver's arena.
+    pub(super) fn read(&mut self, reader: &mut Reader<'_>) -> Result<Option<Command>, ScriptError> {
+        reader.next(self.solver.terms_mut())
+    }
+
+    /// Sees each command, carries out one that changes the stack, and says whether it was one.
     pub(super) fn apply(&mut self, command: &Command) -> bool {
-        let Formula { declared, assertions, .. } = &mut self.formula;
-        let now = Mark {
-            declared: declared.len(),
-            assertions: assertions.len(),
-            named: self.named.len(),
-        };
+        if may_name_a_term(command) {
+            self.used = self.solver.terms().extent();
+        }
         match command {
-            Command::Declare(symbol) => declared.push(*symbol),
+            Command::Declare(symbol) => self.solver.declare(*symbol),
             Command::Assert { formula, name } => {
-                self.named.extend(name.clone().map(|name| (assertions.len(), name)));
-                assertions.push(*formula);
+                if let Some(name) = name {
+                    self.named.push((self.solver.assertions().len(), name.clone()));
+                }
+                self.solver.add(*formula, name.is_some());
             }
-            Command::Push(count) => self.levels.push(*count, now),
+            Command::Push(count) => {
+                let now =
+                    Mark { scopes: self.solver.depth(), named: self.named.len(), used: self.used };
+                self.levels.push(*count, now);
+                self.reopen_scope();
+            }
             Command::Pop(count, declarations) => {
-                let then = self.levels.pop(*count).unwrap_or(now);
-                self.go_back_to(then, *declarations);
+                if let Some(then) = self.levels.pop(*count) {
+                    self.go_back_to(then, *declarations);
+                }
             }
-            Command::ResetAssertions(declarations) => {
-                self.levels = Levels::default();
-                self.go_back_to(Mark::default(), *declarations);
+            Command::ResetAssertions(Declarations::Global) => {
+                self.solver.reset_assertions();
+                (self.named, self.levels) = (Vec::new(), Levels::default());
             }
-            Command::Reset => *self = Self::default(),
+            Command::Reset | Command::ResetAssertions(Declarations::Scoped) => {
+                self.solver.reset();
+                (self.named, self.levels, self.used) =
+                    (Vec::new(), Levels::default(), Extent::default());
+            }
             _ => return false,
         }
         true
@@ -55,27 +83,44 @@ impl AssertionStack {
         self.levels.depth()
     }
 
-    /// How many assertions no `pop` can take back.
-    pub(super) fn lasting(&self) -> usize {
-        self.levels.outermost().map_or(self.formula.assertions.len(), |mark| mark.assertions)
-    }
-
-    /// The assertions without a name, and those with one.
-    pub(super) fn split_by_name(&self) -> (Vec<Term>, Vec<Quoted>) {
-        let mut named = self.named.iter().peekable();
-        self.formula.assertions.iter().enumerate().partition_map(|(position, &term)| {
-            match named.next_if(|(at, _)| *at == position) {
-                Some((_, name)) => Either::Right(Quoted { text: name.clone(), term }),
-                None => Either::Left(term),
-            }
-        })
+    /// The name of the assertion at `position`, which has one.
+    pub(super) fn name(&self, position: usize) -> &str {
+        &self.named[self.named.partition_point(|&(at, _)| at < position)].1
     }
 
     fn go_back_to(&mut self, mark: Mark, declarations: Declarations) {
-        if declarations == Declarations::Scoped {
-            self.formula.declared.truncate(mark.declared);
-        }
-        self.formula.assertions.truncate(mark.assertions);
         self.named.truncate(mark.named);
+        for _ in mark.scopes..self.solver.depth() {
+            match declarations {
+                Declarations::Scoped => drop(self.solver.pop()),
+                Declarations::Global => drop(self.solver.pop_assertions()),
+            }
+        }
+        self.reopen_scope();
+        if declarations == Declarations::Scoped {
+            self.used = mark.used;
+            if self.solver.terms().count() > LEAST_GARBAGE + 8 * self.used.terms {
+                self.solver.collect_garbage(self.used);
+            }
+        }
+    }
+
+    /// Opens the scope for the last `push` that has a level left.
+    fn reopen_scope(&mut self) {
+        if self.solver.depth() < self.levels.pushes() {
+            self.solver.push();
+        }
+    }
+}
+
+/// Any term can carry a `:named` attribute.
+fn may_name_a_term(command: &Command) -> bool {
+    match command {
+        Command::Assert { .. }
+        | Command::Declare(_)
+        | Command::Done
+        | Command::Get(Request::Values(_)) => true,
+        Command::CheckSat(assumptions) => !assumptions.is_empty(),
+        _ => false,
     }
 }

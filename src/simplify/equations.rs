@@ -8,7 +8,7 @@
 use itertools::Itertools;
 
 use super::linear::Linear;
-use super::substitution::{Candidate, Substitution};
+use super::substitution::{Candidate, Solved, Substitution};
 use crate::ir::{Features, Node, Op, Sort, Term, TermMap, TermSet, Terms, term};
 
 /// Each solution of a sum is as long as the sum, so only a few are built.
@@ -16,36 +16,39 @@ const MOST_SOLUTIONS_PER_SUM: usize = 2;
 
 pub(super) type IsUnknown<'a> = &'a dyn Fn(&Terms, Term) -> bool;
 
-/// The conjuncts of `assertions`, also those under a negated disjunction, without `true`.
-pub(super) fn conjuncts(terms: &mut Terms, assertions: &[Term]) -> Vec<Term> {
-    let mut conjuncts = Vec::new();
+/// The conjuncts of `assertions`, also those under a negated disjunction, without `true`. Each comes
+/// with the position of the first assertion that has it.
+pub(super) fn conjuncts(terms: &mut Terms, assertions: &[Term]) -> Vec<(Term, usize)> {
+    let (mut conjuncts, mut pending) = (Vec::new(), Vec::new());
     let mut seen = rustc_hash::FxHashSet::default();
-    let mut pending: Vec<(Term, bool)> =
-        assertions.iter().rev().map(|&term| (term, true)).collect();
-    while let Some((term, truth)) = pending.pop() {
-        match (terms.node(term), truth) {
-            _ if !seen.insert((term, truth)) => {}
-            (Node::Value(value), _) if value.as_bool() == Some(truth) => {}
-            (Node::Value(_), _) => return vec![terms.value(false)],
-            (Node::Op(Op::Not, &[inner]), _) => pending.push((inner, !truth)),
-            (Node::Op(Op::And, args), true) | (Node::Op(Op::Or, args), false) => {
-                pending.extend(args.iter().rev().map(|&arg| (arg, truth)));
+    for (source, &assertion) in assertions.iter().enumerate() {
+        pending.push((assertion, true));
+        while let Some((term, truth)) = pending.pop() {
+            match (terms.node(term), truth) {
+                _ if !seen.insert((term, truth)) => {}
+                (Node::Value(value), _) if value.as_bool() == Some(truth) => {}
+                (Node::Value(_), _) => return vec![(terms.value(false), source)],
+                (Node::Op(Op::Not, &[inner]), _) => pending.push((inner, !truth)),
+                (Node::Op(Op::And, args), true) | (Node::Op(Op::Or, args), false) => {
+                    pending.extend(args.iter().rev().map(|&arg| (arg, truth)));
+                }
+                (_, true) => conjuncts.push((term, source)),
+                (_, false) => conjuncts.push((term!(terms, (Not term)), source)),
             }
-            (_, true) => conjuncts.push(term),
-            (_, false) => conjuncts.push(term!(terms, (Not term))),
         }
     }
     conjuncts
 }
 
 /// Takes every one of `literals` to have the value `truth`, eliminates the unknowns that they
-/// determine, and drops the literals that were used. Returns each such unknown with its value.
+/// determine, and drops the literals that were used. An unknown comes after those that its
+/// candidate mentions.
 pub(super) fn eliminate(
     terms: &mut Terms,
     literals: &mut Vec<Term>,
     truth: bool,
     is_unknown: IsUnknown<'_>,
-) -> Vec<(Term, Term)> {
+) -> Vec<Solved> {
     let mut candidates: TermMap<Vec<Candidate>> = TermMap::default();
     let mut unknowns = Vec::new();
     for &literal in literals.iter() {
@@ -65,12 +68,12 @@ pub(super) fn eliminate(
     for unknown in unknowns {
         substitution.apply(terms, unknown);
     }
-    let used: TermSet = substitution.solved.iter().map(|(_, solution)| solution.literal).collect();
+    let used: TermSet = substitution.solved.iter().map(|solved| solved.candidate.literal).collect();
     literals.retain(|literal| !used.contains(literal));
     for literal in literals {
         *literal = substitution.apply(terms, *literal);
     }
-    substitution.solved.into_iter().map(|(unknown, solution)| (unknown, solution.value)).collect()
+    substitution.solved
 }
 
 /// Pairs for which `unknown = value` says the same as `literal = truth`. A value may mention its
@@ -87,7 +90,7 @@ pub(super) fn solutions(
         return vec![(atom, terms.value(truth))];
     }
     let Some([x, y]) = terms.as_op(Op::Eq, atom) else { return Vec::new() };
-    if terms.has(atom, Features::QUANTIFIER) || !truth && terms.bits(x) > 1 {
+    if terms.has(atom, Features::QUANTIFIER) || !truth && terms.sort(x).bit_count() != Some(1) {
         return Vec::new();
     }
     let negation = if terms.sort(x) == Sort::Bool { Op::Not } else { Op::BvNot };

@@ -6,30 +6,35 @@ mod equations;
 pub(crate) mod functions;
 mod gauss;
 mod intervals;
+mod isolated;
 mod linear;
 mod miniscope;
 mod nnf;
+mod origin;
 mod pipeline;
 mod polynomial;
 mod pure;
 mod quantifiers;
-mod reduce;
 mod rewriter;
 mod rules;
+pub(crate) mod scoped;
 mod skolem;
 mod slices;
 mod substitution;
 #[cfg(test)]
 mod tests;
+mod traced;
 mod trail;
 mod unconstrained;
 
 pub(crate) use linear::Linear;
 pub(crate) use nnf::Nnf;
+pub(crate) use origin::Origins;
 pub use pipeline::Simplify;
-pub(crate) use pipeline::simplify;
-pub(crate) use reduce::{ReduceError, reduce_to_functions, reduce_to_words};
+pub(crate) use pipeline::{simplify, simplify_traced};
 pub(crate) use rewriter::Rewriter;
+pub(crate) use skolem::{Witnesses, free_outer_existentials, skolemize};
+pub(crate) use traced::Traced;
 pub(crate) use trail::Trail;
 
 /// Simplification makes no number longer than this many bits, so that its cost does not grow with

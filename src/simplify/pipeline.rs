@@ -1,9 +1,12 @@
 //! Runs the passes until none changes the assertions.
 
+use super::isolated::Isolation;
+use super::origin::Origin;
 use super::quantifiers::QuantifierPass;
 use super::unconstrained::{self, Scope};
 use super::{
-    Rewriter, Trail, cases, embedded, equations, functions, gauss, intervals, pure, skolem, slices,
+    Nnf, Origins, Rewriter, Traced, Trail, cases, embedded, functions, gauss, intervals, pure,
+    skolem, slices,
 };
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Quantifier, Term, TermMap, Terms};
@@ -34,8 +37,30 @@ pub(crate) fn simplify(
     level: Simplify,
     budget: &Budget,
 ) -> Result<Trail, GiveUp> {
-    let (rewriter, quantifiers, trail) = Default::default();
-    let mut pipeline = Pipeline { terms, assertions, budget, rewriter, quantifiers, trail };
+    let origins = &mut Origins::default();
+    let mut traced = Traced::new(assertions, &[], origins);
+    let trail = simplify_traced(terms, &mut traced, origins, level, budget)?;
+    *assertions = traced.formulas;
+    Ok(trail)
+}
+
+/// The same for assertions that know their origins.
+pub(crate) fn simplify_traced(
+    terms: &mut Terms,
+    assertions: &mut Traced,
+    origins: &mut Origins,
+    level: Simplify,
+    budget: &Budget,
+) -> Result<Trail, GiveUp> {
+    let mut pipeline = Pipeline {
+        terms,
+        assertions,
+        origins,
+        budget,
+        rewriter: Rewriter::default(),
+        quantifiers: QuantifierPass::default(),
+        trail: Trail::default(),
+    };
     if level != Simplify::None {
         pipeline.run(level)?;
     }
@@ -44,7 +69,8 @@ pub(crate) fn simplify(
 
 struct Pipeline<'a> {
     terms: &'a mut Terms,
-    assertions: &'a mut Vec<Term>,
+    assertions: &'a mut Traced,
+    origins: &'a mut Origins,
     budget: &'a Budget,
     rewriter: Rewriter,
     quantifiers: QuantifierPass,
@@ -53,37 +79,52 @@ struct Pipeline<'a> {
 
 impl Pipeline<'_> {
     fn run(&mut self, level: Simplify) -> Result<(), GiveUp> {
+        if level == Simplify::Full && !self.has(Features::QUANTIFIER) {
+            self.isolate_elements();
+        }
         self.rewrite()?;
-        let mut size = self.terms.postorder(self.assertions).len();
-        let mut visited = 0;
+        let (mut size, mut visited) = (self.size(), 0);
         for _ in 0..MOST_ROUNDS {
-            let (before, size_before) = (self.assertions.clone(), size);
+            let (before, size_before) = (self.assertions.formulas.clone(), size);
             self.round(level)?;
-            if *self.assertions == before {
+            if self.assertions.formulas == before {
                 break;
             }
-            size = self.terms.postorder(self.assertions).len();
+            size = self.size();
             visited += size_before;
             if visited > PATIENCE && size > size_before - size_before / 10 {
                 break;
             }
         }
-        if level == Simplify::Full && !self.terms.any_has(self.assertions, Features::QUANTIFIER) {
+        if level == Simplify::Full && !self.has(Features::QUANTIFIER) {
             self.shrink_circuits()?;
         }
         Ok(())
     }
 
+    fn has(&self, features: Features) -> bool {
+        self.terms.any_has(&self.assertions.formulas, features)
+    }
+
+    fn size(&self) -> usize {
+        self.terms.postorder(&self.assertions.formulas).len()
+    }
+
+    /// Runs a pass that reads several assertions to change one.
+    fn mix(&mut self, pass: impl FnOnce(&mut Terms, &mut Vec<Term>)) {
+        self.assertions.mix(self.origins, |formulas| pass(self.terms, formulas));
+    }
+
     /// These come last, since they hide the shape of words from the other passes.
     fn shrink_circuits(&mut self) -> Result<(), GiveUp> {
-        let count = self.assertions.len();
-        intervals::define_by_bounds(self.terms, self.assertions);
-        if self.assertions.len() > count {
+        let count = self.assertions.formulas.len();
+        self.mix(intervals::define_by_bounds);
+        if self.assertions.formulas.len() > count {
             self.solve_equations()?;
         }
-        intervals::expand_comparisons(self.terms, self.assertions);
+        intervals::expand_comparisons(self.terms, &mut self.assertions.formulas);
         self.budget.check()?;
-        intervals::narrow_operators(self.terms, self.assertions);
+        intervals::narrow_operators(self.terms, &mut self.assertions.formulas);
         self.rewrite()
     }
 
@@ -96,68 +137,74 @@ impl Pipeline<'_> {
             self.eliminate_functions()?;
         } else {
             // Beside substitution, this gains nothing more.
-            embedded::assume_assertions(self.terms, self.assertions);
+            self.mix(|terms, formulas| embedded::assume_assertions(terms, formulas));
             self.rewrite()?;
         }
         let Self { terms, assertions, rewriter, budget, .. } = self;
-        for assertion in assertions.iter_mut() {
+        for assertion in &mut assertions.formulas {
             *assertion = self.quantifiers.simplify(terms, rewriter, *assertion, budget)?;
         }
         self.rewrite()
     }
 
-    /// Rewrites each assertion and splits it into its conjuncts.
     fn rewrite(&mut self) -> Result<(), GiveUp> {
-        self.budget.check()?;
-        for assertion in self.assertions.iter_mut() {
-            *assertion = self.rewriter.rewrite(self.terms, *assertion, self.budget)?;
-        }
-        *self.assertions = equations::conjuncts(self.terms, self.assertions);
-        Ok(())
+        self.assertions.rewrite(self.terms, &mut self.rewriter, self.budget)
+    }
+
+    fn isolate_elements(&mut self) {
+        let mut isolation = Isolation::default();
+        let ties = isolation.apply(self.terms, &mut self.assertions.formulas);
+        self.assertions.extend(ties.into_iter().map(|tie| (tie, Origin::default())));
+        self.trail.record_calls(isolation.calls(self.terms));
     }
 
     fn skolemize(&mut self) -> Result<(), GiveUp> {
-        if self.terms.any_has(self.assertions, Features::QUANTIFIER) {
-            skolem::free_outer_existentials(self.terms, self.assertions);
-            self.rewrite()?;
+        if !self.has(Features::QUANTIFIER) {
+            return Ok(());
         }
-        Ok(())
+        let (formulas, mut nnf) = (&mut self.assertions.formulas, Nnf::default());
+        formulas.iter_mut().for_each(|formula| *formula = nnf.convert(self.terms, *formula));
+        skolem::free_outer_existentials(self.terms, formulas, unconstrained::steer_existential);
+        self.rewrite()
     }
 
     fn solve_equations(&mut self) -> Result<(), GiveUp> {
         let is_constant = Terms::is_constant;
-        slices::define_by_known_bits(self.terms, self.assertions);
-        cases::join(self.terms, self.assertions, &is_constant);
-        gauss::triangulate(self.terms, self.assertions, &is_constant);
+        slices::define_by_known_bits(self.terms, &mut self.assertions.formulas);
+        self.mix(|terms, formulas| cases::join(terms, formulas, &is_constant));
+        self.mix(|terms, formulas| gauss::triangulate(terms, formulas, &is_constant));
         self.budget.check()?;
-        let solved = equations::eliminate(self.terms, self.assertions, true, &is_constant);
-        self.record(solved)
+        let solved = self.assertions.eliminate(self.terms, self.origins, &is_constant);
+        self.record(solved.into_iter().map(|solved| (solved.unknown, solved.value)).collect())
     }
 
     fn fix_pure_constants(&mut self) -> Result<(), GiveUp> {
-        let mut choices = pure::best_values(self.terms, self.assertions, Quantifier::Exists);
+        let formulas = &mut self.assertions.formulas;
+        let mut choices = pure::best_values(self.terms, formulas, Quantifier::Exists);
         choices.retain(|&(leaf, _)| self.terms.is_constant(leaf));
         if !choices.is_empty() {
             let mut images: TermMap<Term> = choices.iter().copied().collect();
-            for assertion in self.assertions.iter_mut() {
-                *assertion = self.terms.replace(*assertion, &mut images);
+            for formula in formulas {
+                *formula = self.terms.replace(*formula, &mut images);
             }
         }
         self.record(choices)
     }
 
     fn drop_unconstrained(&mut self) -> Result<(), GiveUp> {
-        let free = &mut self.quantifiers.free;
-        let outcome = unconstrained::replace(self.terms, self.assertions, Scope::Constants, free);
+        let (formulas, free) = (&mut self.assertions.formulas, &mut self.quantifiers.free);
+        let outcome = unconstrained::replace(self.terms, formulas, Scope::Constants, free);
         self.record(outcome.definitions)
     }
 
     fn eliminate_functions(&mut self) -> Result<(), GiveUp> {
-        if self.terms.any_has(self.assertions, Features::CALL) {
-            functions::eliminate(self.terms, self.assertions, &mut self.trail, self.budget)?;
-            self.rewrite()?;
+        if !self.has(Features::CALL) {
+            return Ok(());
         }
-        Ok(())
+        self.assertions.mix(self.origins, |formulas| {
+            functions::eliminate(self.terms, formulas, &mut self.trail, self.budget)
+        })?;
+        self.rewrite()
     }
 
     fn record(&mut self, definitions: Vec<(Term, Term)>) -> Result<(), GiveUp> {

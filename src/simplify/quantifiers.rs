@@ -101,7 +101,7 @@ impl Block {
         if solved.is_empty() {
             return false;
         }
-        let solved: TermSet = solved.into_iter().map(|(variable, _)| variable).collect();
+        let solved: TermSet = solved.into_iter().map(|solved| solved.unknown).collect();
         variables.retain(|variable| !solved.contains(variable));
         (self.variables, self.body) = (variables, terms.junction(op, &literals));
         true

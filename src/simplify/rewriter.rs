@@ -32,6 +32,11 @@ enum Task {
 }
 
 impl Rewriter {
+    /// How many terms it remembers.
+    pub(super) fn cached(&self) -> usize {
+        self.normal_forms.len()
+    }
+
     pub(crate) fn rewrite(
         &mut self,
         terms: &mut Terms,

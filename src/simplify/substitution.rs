@@ -13,12 +13,19 @@ pub(super) struct Candidate {
     pub(super) literal: Term,
 }
 
+/// An unknown that was replaced.
+pub(super) struct Solved {
+    pub(super) unknown: Term,
+    pub(super) candidate: Candidate,
+    /// The candidate's value, with no such unknown left in it.
+    pub(super) value: Term,
+}
+
 pub(super) struct Substitution {
     /// For each unknown, the definitions still possible; the last one is being tried.
     candidates: TermMap<Vec<Candidate>>,
     images: TermMap<Term>,
-    /// The unknowns that were replaced, each with a value that mentions none of them.
-    pub(super) solved: Vec<(Term, Candidate)>,
+    pub(super) solved: Vec<Solved>,
 }
 
 impl Substitution {
@@ -58,9 +65,9 @@ impl Substitution {
 
     fn finish(&mut self, terms: &mut Terms, term: Term) {
         let image = match self.candidate(term) {
-            Some(Candidate { value, literal }) => {
-                let value = self.images[&value];
-                self.solved.push((term, Candidate { value, literal }));
+            Some(candidate) => {
+                let value = self.images[&candidate.value];
+                self.solved.push(Solved { unknown: term, candidate, value });
                 value
             }
             None => terms.with_images(term, &self.images),

@@ -8,7 +8,9 @@
 use smallvec::SmallVec;
 
 use super::LONGEST_FOLD;
-use crate::ir::{Features, FreeVariables, Node, Op, Sort, Term, TermMap, TermSet, Terms, term};
+use crate::ir::{
+    Features, FreeVariables, Node, Op, Quantifier, Sort, Term, TermMap, TermSet, Terms, term,
+};
 
 /// Which unknowns may be steered.
 #[derive(Clone, Copy)]
@@ -71,6 +73,17 @@ pub(super) fn replace(
     }
     roots.iter_mut().for_each(|root| *root = *images.get(root).unwrap_or(root));
     pass.outcome
+}
+
+/// An equivalent of an existential formula, with new variables for the terms that its own can steer.
+/// They can steer in more ways than constants, which need values afterwards.
+pub(super) fn steer_existential(terms: &mut Terms, formula: Term) -> Term {
+    let mut variables = terms.args(formula).to_vec();
+    let mut body = variables.split_off(variables.len() - 1);
+    let steered =
+        replace(terms, &mut body, Scope::Block(&variables), &mut FreeVariables::default());
+    variables.extend(steered.new_unknowns);
+    terms.quantified(Quantifier::Exists, &variables, body[0])
 }
 
 struct Pass<'a> {

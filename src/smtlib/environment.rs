@@ -72,6 +72,14 @@ impl Environment {
         Mark { terms: self.terms.len(), sorts: self.sorts.len() }
     }
 
+    /// Terms that the arena has freed count against no limit.
+    pub(super) fn note_term_count(&mut self, count: usize) {
+        if count < self.made {
+            self.made = count;
+            self.expanded = self.expanded.min(count);
+        }
+    }
+
     pub(super) fn forget_since(&mut self, mark: Mark) {
         self.terms.truncate(mark.terms);
         self.sorts.truncate(mark.sorts);

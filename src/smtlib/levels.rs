@@ -14,12 +14,8 @@ impl<Mark: Copy> Levels<Mark> {
     }
 
     /// The number of `push` commands with a level still open.
-    pub(super) fn pushes(&self) -> usize {
+    pub(crate) fn pushes(&self) -> usize {
         self.pushes.len()
-    }
-
-    pub(crate) fn outermost(&self) -> Option<Mark> {
-        self.pushes.first().map(|&(_, mark)| mark)
     }
 
     pub(crate) fn push(&mut self, count: u64, mark: Mark) {

@@ -26,5 +26,5 @@ pub(crate) use environment::Declarations;
 pub use error::{Location, ScriptError};
 pub(crate) use levels::Levels;
 pub(crate) use names::quote_string;
-pub(crate) use print::{formula_text, model_text};
+pub(crate) use print::{declared_model_text, formula_text, model_text};
 pub(crate) use reader::Reader;

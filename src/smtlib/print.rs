@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use super::names::quote_symbol;
 use super::printer::Printer;
-use crate::ir::{Features, Formula, Model, Sort, Symbol, Term};
+use crate::ir::{Definition, Features, Formula, Meaning, Model, Sort, Symbol, Terms};
 
 /// A script that declares, asserts and checks `formula`.
 pub(crate) fn formula_text(formula: &Formula) -> String {
@@ -51,22 +51,28 @@ fn parts(sort: Sort) -> Vec<Sort> {
 
 /// The response to `get-model`.
 pub(crate) fn model_text(formula: &Formula, model: &Model) -> String {
-    let terms = &formula.terms;
-    let definitions = formula.declared.iter().filter_map(|&symbol| model.definition(symbol));
-    let bodies: Vec<Term> = definitions.map(|definition| definition.body).collect();
-    let mut printer = Printer::new(terms, &bodies);
-    formula.declared.iter().for_each(|&symbol| printer.keep_name(symbol));
-    printer.line(format_args!("("));
-    for &symbol in &formula.declared {
-        let sort = terms.symbol_sort(symbol);
-        printer.put(format_args!("  (define-fun {} ", quote_symbol(terms.name(symbol))));
-        if let Some(definition) = model.definition(symbol) {
-            printer.definition(definition, sort);
-        } else {
-            let parameter = |(index, sort)| format!("(x{index} {sort})");
-            let parameters = terms.parameters(symbol).iter().enumerate().map(parameter).join(" ");
-            printer.line(format_args!("({parameters}) {sort} {})", model.value(symbol, sort)));
-        }
-    }
-    printer.into_text() + ")"
+    declared_model_text(&formula.terms, &formula.declared, model)
+}
+
+pub(crate) fn declared_model_text(terms: &Terms, declared: &[Symbol], model: &Model) -> String {
+    let line = |&symbol: &Symbol| {
+        let (sorts, sort) = (terms.parameters(symbol), terms.symbol_sort(symbol));
+        let meaning = match model.meaning(symbol) {
+            Some(Meaning::Defined(definition)) => Printer::definition(terms, definition, sort),
+            Some(Meaning::Table(table)) => {
+                let scratch = &mut Terms::default();
+                let parameters =
+                    sorts.iter().map(|&sort| scratch.variable("x", sort)).collect_vec();
+                let body = table.lookup(scratch, &parameters, Terms::value);
+                Printer::definition(scratch, &Definition { parameters, body }, sort)
+            }
+            None => {
+                let parameter = |(index, sort)| format!("(x{index} {sort})");
+                let parameters = sorts.iter().enumerate().map(parameter).join(" ");
+                format!("({parameters}) {sort} {}", model.value(symbol, sort))
+            }
+        };
+        format!("  (define-fun {} {meaning})\n", quote_symbol(terms.name(symbol)))
+    };
+    format!("(\n{})", declared.iter().map(line).join(""))
 }

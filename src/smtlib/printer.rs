@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::names::{UniqueNames, quote_symbol};
+use super::names::UniqueNames;
 use crate::ir::{
     Definition, FreeVariables, Node, Sort, Symbol, Term, TermMap, TermSet, Terms, Value,
 };
@@ -68,13 +68,6 @@ impl<'a> Printer<'a> {
         self.out
     }
 
-    /// Gives `symbol` its own name, even if that is taken.
-    pub(super) fn keep_name(&mut self, symbol: Symbol) {
-        let name = self.terms.name(symbol);
-        self.unique.claim(name);
-        self.symbols.insert(symbol, quote_symbol(name).into_owned());
-    }
-
     /// Prints a definition of each closed term that they share, and then an `assert` of each.
     pub(super) fn assertions(&mut self, assertions: &[Term]) {
         for shared in self.nameable(assertions) {
@@ -114,12 +107,13 @@ impl<'a> Printer<'a> {
         terms
     }
 
-    /// Prints what follows the name in a `define-fun`.
-    pub(super) fn definition(&mut self, definition: &Definition, sort: Sort) {
-        let mut tasks = vec![Task::Text(")\n")];
-        self.binder(&definition.parameters, definition.body, &mut tasks);
-        self.put(format_args!("{sort} "));
-        self.run(tasks);
+    /// The parameters, sort and body in a `define-fun`. The body is closed, so it can use any names.
+    pub(super) fn definition(terms: &'a Terms, definition: &Definition, sort: Sort) -> String {
+        let (mut printer, mut tasks) = (Self::new(terms, &[definition.body]), Vec::new());
+        printer.binder(&definition.parameters, definition.body, &mut tasks);
+        printer.put(format_args!("{sort} "));
+        printer.run(tasks);
+        printer.into_text()
     }
 
     /// Works through `tasks`, last first.

@@ -50,6 +50,7 @@ impl<'a> Reader<'a> {
         if self.command.is_empty() {
             return Ok(None);
         }
+        self.environment.note_term_count(terms.count());
         let text = decode::text(&self.buffer[self.command.clone()]);
         let parsed = Parser::new(&text, terms, &mut self.environment).command();
         let is_first = std::mem::take(&mut self.is_first_command);

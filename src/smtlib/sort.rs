@@ -6,14 +6,14 @@ use super::lexer::Token;
 use super::limits::Limit;
 use super::names::{quote_symbol, unknown};
 use super::parser::{Name, Parser};
-use crate::ir::{ArraySort, DeclaredSort, Sort, SortError, Width};
+use crate::ir::{Sort, SortError, Width};
 
 impl Parser<'_> {
     pub(super) fn sort(&mut self) -> Parsed<Sort> {
         Ok(match self.sort_pattern(&[])? {
             SortPattern::Plain(Leaf::Fixed(sort)) => sort,
             SortPattern::Array(Leaf::Fixed(index), Leaf::Fixed(element)) => {
-                Sort::Array(ArraySort::new(index, element).expect("a leaf is no array"))
+                Sort::Array(self.terms.sorts.array(index, element))
             }
             _ => unreachable!("no parameter is in scope"),
         })
@@ -37,7 +37,7 @@ impl Parser<'_> {
         if self.lexer.peek()? != Token::Close && self.numeral()? != 0 {
             return Err(self.lexer.fault("declared sorts with parameters are not supported"));
         }
-        let sort = Sort::Declared(DeclaredSort::named(&quote_symbol(name.text)));
+        let sort = Sort::Declared(self.terms.sorts.declared(&quote_symbol(name.text)));
         self.add_sort(name, SortAlias { arity: 0, body: fixed(sort) })
     }
 

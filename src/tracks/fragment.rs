@@ -1,31 +1,34 @@
-//! From terms to a circuit. This is what defines the fragment.
+//! From terms to a network. This is what defines the fragment.
 
 use std::fmt::Display;
 use std::iter::zip;
 
 use super::Refusal;
-use super::circuit::Circuit;
+use super::network::Network;
 use super::wire::Wire;
 use crate::budget::Budget;
 use crate::ir::{
-    BitVector, Evaluator, Features, Model, Node, Op, SignedDigit, Term, TermMap, TermSet, Terms,
-    Value,
+    BitVector, Core, Evaluator, Features, Model, Node, Op, Run, SignedDigit, Term, TermMap,
+    TermSet, Terms, Value,
 };
 
 /// A constant factor is small if it is a sum or difference of this many powers of two.
 const MOST_FACTOR_DIGITS: usize = 32;
 
+/// Each such bit of a constant becomes a piece of a wire, and then a gate in a seam.
+const MOST_IRREGULAR_BITS: u64 = 1 << 19;
+
 pub(super) fn translate(
     terms: &Terms,
     assertions: &[Term],
     budget: &Budget,
-) -> Result<Circuit, Refusal> {
+) -> Result<Network, Refusal> {
     let no_model = Model::default();
     let mut translator = Translator::new(terms, &no_model);
     for conjunct in terms.juncts(Op::And, assertions) {
         translator.require(conjunct, budget)?;
     }
-    Ok(translator.circuit)
+    Ok(translator.network)
 }
 
 /// The first thing in `assertions` that is outside the fragment. They need not be lowered, and an
@@ -61,7 +64,7 @@ fn outside(what: impl Display) -> Refusal {
 
 struct Translator<'a> {
     terms: &'a Terms,
-    circuit: Circuit,
+    network: Network,
     wires: TermMap<Wire>,
     /// Terms without unknowns, which may serve as distances and factors.
     closed: TermSet,
@@ -72,7 +75,7 @@ impl<'a> Translator<'a> {
     fn new(terms: &'a Terms, no_model: &'a Model) -> Self {
         Self {
             terms,
-            circuit: Circuit::default(),
+            network: Network::default(),
             wires: TermMap::default(),
             closed: TermSet::default(),
             evaluator: Evaluator::new(terms, no_model),
@@ -83,11 +86,11 @@ impl<'a> Translator<'a> {
         // An asserted equation constrains each bit on the spot, and needs no flag in the state.
         let holds = if let Some([x, y]) = self.terms.as_op(Op::Eq, formula) {
             let (x, y) = (self.wire(x, budget)?, self.wire(y, budget)?);
-            !&self.circuit.xor(&x, &y)
+            !&self.network.xor(&x, &y)
         } else {
             self.wire(formula, budget)?
         };
-        self.circuit.require(&holds);
+        self.network.require(&holds);
         Ok(())
     }
 
@@ -98,7 +101,7 @@ impl<'a> Translator<'a> {
         for term in self.terms.postorder_where(&[root], |term| !self.wires.contains_key(&term)) {
             budget.check()?;
             let wire = self.node(term)?;
-            self.wires.insert(term, self.circuit.bundle(wire));
+            self.wires.insert(term, self.network.bundle(wire));
         }
         Ok(self.wires[&root].clone())
     }
@@ -107,10 +110,10 @@ impl<'a> Translator<'a> {
         let sort = self.terms.sort(term);
         match self.terms.node(term) {
             _ if sort.is_abstract() => Err(outside(format_args!("the sort {sort}"))),
-            Node::Constant(symbol) => Ok(self.circuit.input(symbol, sort.bits())),
+            Node::Constant(symbol) => Ok(self.network.input(symbol, sort.bits())),
             Node::Value(value) => {
                 self.closed.insert(term);
-                Ok(self.constant(value))
+                self.constant(value)
             }
             Node::Op(op, args) => {
                 if args.iter().all(|arg| self.closed.contains(arg)) {
@@ -120,19 +123,25 @@ impl<'a> Translator<'a> {
                     return Ok(wire);
                 }
                 let word = self.known_word(term).ok_or_else(|| outside(describe(op)))?;
-                Ok(self.constant(&word.into()))
+                self.constant(&word.into())
             }
             _ => Err(outside("uninterpreted functions")),
         }
     }
 
-    fn constant(&mut self, value: &Value) -> Wire {
-        let Some(word) = value.as_word() else { return Wire::fill(*value == true.into(), 1) };
-        word.runs().iter().fold(Wire::default(), |low, run| {
+    fn constant(&mut self, value: &Value) -> Result<Wire, Refusal> {
+        let Some(word) = value.as_word() else { return Ok(Wire::fill(*value == true.into(), 1)) };
+        let runs = word.runs();
+        if runs.iter().map(Run::period).sum::<u64>() > MOST_IRREGULAR_BITS {
+            return Err(outside(format_args!(
+                "a constant with over {MOST_IRREGULAR_BITS} irregular bits"
+            )));
+        }
+        Ok(runs.iter().fold(Wire::default(), |low, run| {
             let bits = (0..run.period()).map(|index| Wire::fill(run.bit(index), 1));
             let block = bits.fold(Wire::default(), |low, bit| low.then(&bit));
-            low.then(&self.circuit.repeat(&block, run.length()))
-        })
+            low.then(&self.network.repeat(&block, run.length()))
+        }))
     }
 
     fn known_word(&mut self, term: Term) -> Option<BitVector> {
@@ -142,31 +151,31 @@ impl<'a> Translator<'a> {
 
     fn operator(&mut self, op: Op, args: &[Term], width: u64) -> Option<Wire> {
         let wires: Vec<Wire> = args.iter().map(|arg| self.wires[arg].clone()).collect();
-        let circuit = &mut self.circuit;
-        Some(match (op, &wires[..]) {
-            (Op::Not | Op::BvNot, [x]) => !x,
-            (Op::And | Op::BvAnd, [x, rest @ ..]) => {
-                rest.iter().fold(x.clone(), |all, y| circuit.and(&all, y))
+        let network = &mut self.network;
+        Some(match op.as_core(&wires)? {
+            Core::Not(x) | Core::BvNot(x) => !x,
+            Core::And(_) | Core::BvAnd(..) => {
+                wires.iter().cloned().reduce(|x, y| network.and(&x, &y))?
             }
-            (Op::Or | Op::BvOr, [x, rest @ ..]) => {
-                rest.iter().fold(x.clone(), |any, y| circuit.or(&any, y))
+            Core::Or(_) | Core::BvOr(..) => {
+                wires.iter().cloned().reduce(|x, y| network.or(&x, &y))?
             }
-            (Op::BvXor, [x, y]) => circuit.xor(x, y),
-            (Op::Ite, [condition, x, y]) => circuit.mux(&condition.signs(width), x, y),
-            (Op::Eq, [x, y]) => circuit.equal(x, y),
-            (Op::Ult, [x, y]) => circuit.less(x, y),
-            (Op::Slt, [x, y]) => circuit.signed_less(x, y),
-            (Op::Neg, [x]) => circuit.subtract(&Wire::fill(false, width), x),
-            (Op::Add, [x, y]) => circuit.add(x, y),
-            (Op::Sub, [x, y]) => circuit.subtract(x, y),
-            (Op::Concat, [high, low]) => low.clone().then(high),
-            (Op::Extract { high, low }, [x]) => x.slice(low..high + 1),
-            (Op::ZeroExtend(extra), [x]) => x.clone().then(&Wire::fill(false, extra)),
-            (Op::SignExtend(extra), [x]) => x.clone().then(&x.signs(extra)),
-            (Op::Repeat(_), [x]) => circuit.repeat(x, width),
-            (Op::Shl | Op::Lshr | Op::Ashr, [x, _]) => self.shift(op, x, args[1])?,
-            (Op::Mul, [x, y]) => self.multiple(x, args[1]).or_else(|| self.multiple(y, args[0]))?,
-            _ => return None,
+            Core::BvXor(x, y) => network.xor(x, y),
+            Core::Ite(condition, x, y) => network.mux(&condition.signs(width), x, y),
+            Core::Eq(x, y) => network.equal(x, y),
+            Core::Ult(x, y) => network.less(x, y),
+            Core::Slt(x, y) => network.signed_less(x, y),
+            Core::Neg(x) => network.subtract(&Wire::fill(false, width), x),
+            Core::Add(x, y) => network.add(x, y),
+            Core::Sub(x, y) => network.subtract(x, y),
+            Core::Concat { high, low } => low.clone().then(high),
+            Core::Extract { word, high, low } => word.slice(low..high + 1),
+            Core::ZeroExtend(x, extra) => x.clone().then(&Wire::fill(false, extra)),
+            Core::SignExtend(x, extra) => x.clone().then(&x.signs(extra)),
+            Core::Repeat(x, _) => network.repeat(x, width),
+            Core::Shl(x, _) | Core::Lshr(x, _) | Core::Ashr(x, _) => self.shift(op, x, args[1])?,
+            Core::Mul(x, y) => self.multiple(x, args[1]).or_else(|| self.multiple(y, args[0]))?,
+            Core::Udiv(..) | Core::Urem(..) => return None,
         })
     }
 
@@ -186,9 +195,9 @@ impl<'a> Translator<'a> {
         for SignedDigit { exponent, is_subtracted } in digits {
             let shifted = x.shifted_in(Wire::fill(false, exponent));
             sum = match is_subtracted {
-                true => self.circuit.subtract(&sum, &shifted),
+                true => self.network.subtract(&sum, &shifted),
                 false if sum.as_fill() == Some(false) => shifted,
-                false => self.circuit.add(&sum, &shifted),
+                false => self.network.add(&sum, &shifted),
             };
         }
         Some(sum)

@@ -3,21 +3,21 @@
 //! Away from the offsets that it mentions, such a formula does the same at every bit: it is a
 //! finite automaton whose state is its carries, comparison flags and delayed bits.
 //!
-//! `fragment` turns the formula into a `circuit` of tracks and `wire`s. `layout` covers the uniform
+//! `fragment` turns the formula into a `network` of tracks and `wire`s. `cover` covers the uniform
 //! stretches with `band`s, and the few bits between them are `seams`. The formula is satisfiable
 //! just if the seams are, with each band leading from its entry to its exit in exactly its length.
 
 mod band;
-mod circuit;
+mod cover;
 mod fragment;
-mod layout;
+mod network;
 mod seams;
 mod wire;
 
 pub(crate) use self::band::{Band, Given, Signal, Step};
-use self::circuit::Circuit;
+use self::cover::Cover;
 pub(crate) use self::fragment::first_outside;
-use self::layout::Layout;
+use self::network::Network;
 pub(crate) use self::seams::{Ends, Seams};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Term, Terms};
@@ -52,8 +52,8 @@ impl Refusal {
 }
 
 pub(crate) struct Machine {
-    circuit: Circuit,
-    layout: Layout,
+    network: Network,
+    cover: Cover,
 }
 
 impl Machine {
@@ -64,9 +64,9 @@ impl Machine {
         shortest: u64,
         budget: &Budget,
     ) -> Result<Self, Refusal> {
-        let circuit = fragment::translate(terms, assertions, budget)?;
-        let layout = Layout::new(&circuit, shortest, budget)?;
-        Ok(Self { circuit, layout })
+        let network = fragment::translate(terms, assertions, budget)?;
+        let cover = Cover::new(&network, shortest, budget)?;
+        Ok(Self { network, cover })
     }
 
     /// Whether lowered assertions are in the fragment. It takes linear time. Their offsets may
@@ -76,14 +76,14 @@ impl Machine {
     }
 
     pub(crate) fn bands(&self) -> &[Band] {
-        &self.layout.bands
+        &self.cover.bands
     }
 
     pub(crate) fn track_count(&self) -> usize {
-        self.circuit.tracks().len()
+        self.network.tracks().len()
     }
 
     pub(crate) fn seam_bits(&self) -> u64 {
-        self.layout.seam_bits
+        self.cover.seam_bits
     }
 }

@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 
 use super::Machine;
 use super::band::{Band, Signal};
-use super::circuit::{Gate, Track};
-use super::layout::{LaneId, Part};
+use super::cover::{LaneId, Part};
+use super::network::{Gate, Track};
 use super::wire::{Place, Wire};
 use crate::blast::gates::{BitResult, Gates, Inputs};
 use crate::budget::{Budget, GiveUp};
@@ -36,10 +36,10 @@ impl<Bit: Clone> Seams<Bit> {
         GiveUp: From<G::Error>,
     {
         let mut seams = Self { bits: FxHashMap::default(), unknowns: vec![], required: vec![] };
-        for (id, track) in machine.circuit.tracks() {
+        for (id, track) in machine.network.tracks() {
             budget.check()?;
             let place = |index| Place { track: id, index };
-            for part in machine.layout.parts(id, track.width) {
+            for part in machine.cover.parts(id, track.width) {
                 match part {
                     Part::Seam(bits) => {
                         bits.map(place).try_for_each(|bit| seams.define(gates, track, bit))?;
@@ -76,14 +76,14 @@ impl<Bit: Clone> Seams<Bit> {
         lane_bits: impl Fn(usize, usize) -> Runs,
     ) -> Vec<(Symbol, BitVector)> {
         let mut words = Vec::new();
-        for (id, track) in machine.circuit.tracks() {
+        for (id, track) in machine.network.tracks() {
             let Gate::Input(symbol) = track.gate else { continue };
             let mut bit = |index| truth(&self.bits[&Place { track: id, index }]);
             let join = |low: Runs, part| match part {
                 Part::Seam(bits) => low.then(Run::repeating(bits.map(&mut bit), 1)),
                 Part::Lane(LaneId { band, lane }) => low.then(lane_bits(band, lane)),
             };
-            let parts = machine.layout.parts(id, track.width).into_iter();
+            let parts = machine.cover.parts(id, track.width).into_iter();
             words.push((symbol, BitVector::from_runs(parts.fold(Runs::default(), join))));
         }
         words

@@ -3,7 +3,7 @@
 
 use std::ops::{Not, Range};
 
-/// A word that the circuit computes or is given.
+/// A word that the network computes or is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct TrackId(pub(super) usize);
 

@@ -5,15 +5,15 @@ use rustc_hash::FxHashMap;
 
 use super::logic::{Bit, ClauseSet, Predicate, Variable};
 use super::operators::{Operand, apply};
-use super::polarity::{Polarity, polarities};
-use super::skolem::Witnesses;
 use super::words::{Encoder, Function, Word};
 use super::{Carry, estimate};
 use crate::blast::circuits;
 use crate::budget::Budget;
+use crate::ir::Polarity;
 use crate::ir::{
     Features, Formula, Node, Op, Quantifier, Symbol, Term, TermMap, TermSet, Terms, Value,
 };
+use crate::simplify::Witnesses;
 use crate::translators::TranslateError;
 
 /// A formula as simplified clauses.
@@ -33,7 +33,7 @@ pub(super) fn encode(
 ) -> Result<Encoding, TranslateError> {
     let Formula { terms, declared, assertions } = formula;
     let order = terms.postorder(assertions);
-    let (encoder, polarities) = (Encoder::new(carry), polarities(terms, assertions));
+    let (encoder, polarities) = (Encoder::new(carry), terms.quantifier_polarities(assertions));
     estimate::refuse_too_large(terms, &order, witnesses, &polarities)?;
     let (symbols, images) = (FxHashMap::default(), TermMap::default());
     let mut translation = Translation { terms, witnesses, polarities, encoder, symbols, images };

@@ -1,9 +1,9 @@
 //! Foresees the part of the clauses that grows with the widths, in time that does not.
 
-use super::polarity::Polarity;
-use super::skolem::Witnesses;
-use crate::blast::Blaster;
+use crate::blast::estimate::gates;
+use crate::ir::Polarity;
 use crate::ir::{Features, FreeVariables, Node, Term, TermMap, TermSet, Terms};
+use crate::simplify::Witnesses;
 use crate::translators::TranslateError;
 
 /// The arguments of all predicates together. Each is written about ten times.
@@ -30,7 +30,7 @@ pub(super) fn refuse_too_large(
                 let is_expanded = polarities[&term].is_existential(quantifier);
                 (if is_expanded { bits(variables) } else { 1 }, arity + bits(variables))
             }
-            _ if is_circuit => (Blaster::estimate(terms, term), arity + 1),
+            _ if is_circuit => (gates(terms, term), arity + 1),
             _ => (u128::from(terms.bits(args[0]).ilog2() + 1).pow(2), arity),
         };
         total = total.saturating_add(predicates.saturating_mul(arity));

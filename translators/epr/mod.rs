@@ -14,9 +14,6 @@ mod estimate;
 mod logic;
 mod model;
 mod operators;
-mod polarity;
-mod read;
-mod skolem;
 pub(super) mod succinct;
 #[cfg(test)]
 pub(super) mod tests;
@@ -29,13 +26,13 @@ use itertools::Itertools;
 use self::encode::{Encoding, encode};
 use self::logic::TptpWriter;
 pub(crate) use self::model::{Interpretation, ModelError};
-use self::skolem::{Witnesses, skolemize};
 use super::header::Header;
 use super::label::label;
 use super::{EprCounts, TranslateError};
 use crate::budget::Budget;
 use crate::ir::{Formula, Sort, Symbol, Term, Terms};
-use crate::simplify::{reduce_to_functions, reduce_to_words};
+use crate::lower::{reduce_to_functions, reduce_to_words};
+use crate::simplify::{Witnesses, skolemize};
 
 /// How EPR encodes the carries of sums and comparisons.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -74,7 +71,7 @@ pub(super) struct Written {
 
 impl Reduced {
     pub(super) fn new(mut formula: Formula, budget: &Budget) -> Result<Self, TranslateError> {
-        let witnesses = skolemize(&mut formula, budget)?;
+        let witnesses = skolemize(&mut formula.terms, &mut formula.assertions, budget)?;
         // Ackermann's reduction takes the functions with only ground calls, whose arguments can
         // then be of any width. The others stay declared.
         reduce_to_functions(&mut formula)?;

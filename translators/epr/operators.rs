@@ -3,7 +3,7 @@
 use super::Carry;
 use super::logic::{Bit, Gate};
 use super::words::{Direction, Encoder, Word};
-use crate::ir::{BitVector, Node, Op, SignedDigit, Term, Terms};
+use crate::ir::{BitVector, Core, Node, Op, SignedDigit, Term, Terms};
 
 /// A word, with what its term shows of it.
 #[derive(Clone, Copy)]
@@ -53,38 +53,36 @@ fn length(terms: &Terms, term: Term) -> u64 {
     known.unwrap_or(terms.bits(term))
 }
 
-/// `op` is a core operator other than `concat`.
 pub(super) fn apply(encoder: &mut Encoder, op: Op, operands: &[Operand]) -> Word {
-    let words: Vec<&Word> = operands.iter().map(|operand| operand.word).collect();
-    let bits = || words.iter().map(|word| word.bit.clone()).collect();
-    match (op, &words[..]) {
-        (Op::Not | Op::BvNot, &[x]) => !x,
-        (Op::And | Op::BvAnd, &[x, ..]) => x.with(encoder.clauses.gate(Gate::and(bits()))),
-        (Op::Or | Op::BvOr, &[x, ..]) => x.with(encoder.clauses.gate(Gate::or(bits()))),
-        (Op::BvXor, &[x, y]) => x.with(encoder.clauses.gate(Gate::xor(&x.bit, &y.bit))),
-        (Op::Ite, &[condition, x, y]) => {
-            x.with(encoder.clauses.gate(Gate::ite(&condition.bit, &x.bit, &y.bit)))
+    let (x, bits) = (operands[0].word, || operands.iter().map(|x| x.word.bit.clone()).collect());
+    match op.core(operands) {
+        Core::Not(_) | Core::BvNot(_) => !x,
+        Core::And(_) | Core::BvAnd(..) => x.with(encoder.clauses.gate(Gate::and(bits()))),
+        Core::Or(_) | Core::BvOr(..) => x.with(encoder.clauses.gate(Gate::or(bits()))),
+        Core::BvXor(_, y) => x.with(encoder.clauses.gate(Gate::xor(&x.bit, &y.word.bit))),
+        Core::Ite(_, a, b) => {
+            a.word.with(encoder.clauses.gate(Gate::ite(&x.bit, &a.word.bit, &b.word.bit)))
         }
-        (Op::Eq, &[x, y]) => encoder.equal(x, y).into(),
-        (Op::Ult, &[x, y]) => encoder.unsigned_less(x, y).into(),
-        (Op::Slt, &[x, y]) => encoder.signed_less(x, y).into(),
-        (Op::Neg, &[x]) => encoder.subtract(&x.with(Bit::FALSE), x).sum,
-        (Op::Add, &[x, y]) => encoder.add(x, y, false).sum,
-        (Op::Sub, &[x, y]) => encoder.subtract(x, y).sum,
-        (Op::Mul, _) => multiply(encoder, operands[0], operands[1]),
-        (Op::Udiv | Op::Urem, &[x, _]) => {
-            let divisor = operands[1].trimmed(encoder);
+        Core::Eq(_, y) => encoder.equal(x, y.word).into(),
+        Core::Ult(_, y) => encoder.unsigned_less(x, y.word).into(),
+        Core::Slt(_, y) => encoder.signed_less(x, y.word).into(),
+        Core::Neg(_) => encoder.subtract(&x.with(Bit::FALSE), x).sum,
+        Core::Add(_, y) => encoder.add(x, y.word, false).sum,
+        Core::Sub(_, y) => encoder.subtract(x, y.word).sum,
+        Core::Mul(&x, &y) => multiply(encoder, x, y),
+        Core::Udiv(_, y) | Core::Urem(_, y) => {
+            let divisor = y.trimmed(encoder);
             let division = encoder.divide(x, &divisor);
             if op == Op::Udiv { division.quotient } else { division.remainder }
         }
-        (Op::Shl, &[x, _]) => shift(encoder, x, operands[1], Direction::Up, &Bit::FALSE),
-        (Op::Lshr, &[x, _]) => shift(encoder, x, operands[1], Direction::Down, &Bit::FALSE),
-        (Op::Ashr, &[x, _]) => shift(encoder, x, operands[1], Direction::Down, &x.sign()),
-        (Op::Extract { high, low }, &[x]) => encoder.extract(x, low..high + 1),
-        (Op::ZeroExtend(extra), &[x]) => encoder.extend(x, extra, &Bit::FALSE),
-        (Op::SignExtend(extra), &[x]) => encoder.extend(x, extra, &x.sign()),
-        (Op::Repeat(count), &[x]) => encoder.repeat(x, count),
-        _ => unreachable!("{op} is not a core operator of {} arguments", words.len()),
+        Core::Shl(_, &distance) => shift(encoder, x, distance, Direction::Up, &Bit::FALSE),
+        Core::Lshr(_, &distance) => shift(encoder, x, distance, Direction::Down, &Bit::FALSE),
+        Core::Ashr(_, &distance) => shift(encoder, x, distance, Direction::Down, &x.sign()),
+        Core::Concat { high, low } => encoder.concat(&[low.word.clone(), high.word.clone()]),
+        Core::Extract { high, low, .. } => encoder.extract(x, low..high + 1),
+        Core::ZeroExtend(_, extra) => encoder.extend(x, extra, &Bit::FALSE),
+        Core::SignExtend(_, extra) => encoder.extend(x, extra, &x.sign()),
+        Core::Repeat(_, count) => encoder.repeat(x, count),
     }
 }
 

@@ -12,7 +12,7 @@ use crate::tracks::{Band, Ends, Given, Machine, Seams, Step};
 use crate::translators::header::Header;
 use crate::translators::{EprCounts, TranslateError};
 
-/// Each squaring takes bytes in proportion to the square of a band's state. This is about 100 MB.
+/// Each squaring takes bytes in proportion to the square of a band's state. This is a few hundred MB.
 const MOST_SQUARED_STATE_BITS: usize = 1 << 22;
 
 /// A step may have so many more inputs than state bits before they are witnesses, not variables.

@@ -48,7 +48,7 @@ fn symbols_of(formula: &Formula, listed: &[Constant]) -> Option<Vec<Symbol>> {
     let symbols = formula.declared.iter().copied().filter(has_bits).collect_vec();
     let agree = |(&symbol, constant): (&Symbol, &Constant)| {
         label(terms.name(symbol)) == constant.label
-            && terms.symbol_sort(symbol).bits() == constant.variables.len() as u64
+            && terms.symbol_sort(symbol).bit_count() == Some(constant.variables.len() as u64)
     };
     (symbols.len() == listed.len() && zip(&symbols, listed).all(agree)).then_some(symbols)
 }

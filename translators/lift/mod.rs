@@ -25,7 +25,9 @@ pub(crate) use super::epr::{Interpretation, ModelError};
 use super::header::RELEASE;
 use super::version::UnknownVersion;
 use crate::budget::GiveUp;
-use crate::ir::{EvalError, Evaluator, Formula, Model, Node, Symbol, Term, Terms, Value, term};
+use crate::ir::{
+    CallTable, EvalError, Evaluator, Formula, Model, Symbol, Term, Terms, Value, term,
+};
 use crate::{Answer, SolveOptions};
 
 /// Why an answer gave no model.
@@ -167,15 +169,14 @@ fn define_functions(
     calls: &[(Term, Term)],
     model: &mut Model,
 ) -> Result<(), EvalError> {
-    let mut tables = IndexMap::<Symbol, IndexMap<Vec<Value>, Value>>::new();
-    let mut evaluator = Evaluator::new(terms, model);
+    let (mut table, mut evaluator) = (CallTable::default(), Evaluator::new(terms, model));
     for &(call, constant) in calls {
-        let Node::Call(function, args) = terms.node(call) else { unreachable!("a call") };
-        let args = args.iter().map(|&arg| evaluator.value(arg)).collect::<Result<_, _>>()?;
-        let result = evaluator.value(constant)?;
-        let result = tables.entry(function).or_default().entry(args).or_insert(result);
-        evaluator.assume(call, result.clone());
+        let function = terms.symbol(call).expect("a call has a function");
+        let args = terms.args(call).iter().map(|&arg| evaluator.value(arg));
+        let (args, result) = (args.collect::<Result<_, _>>()?, evaluator.value(constant)?);
+        let clash = table.enter(call, function, args, &result);
+        evaluator.assume(call, clash.map_or(result, |first| first.result));
     }
-    tables.into_iter().for_each(|(function, rows)| model.define_table(terms, function, rows));
+    model.adopt(terms, table);
     Ok(())
 }

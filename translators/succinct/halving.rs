@@ -10,7 +10,7 @@ use std::iter::zip;
 use crate::blast::gates::Gates;
 use crate::blast::{Propositions, circuits};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Formula, Node, Quantifier, Sort, Term, Terms};
+use crate::ir::{Formula, Quantifier, Sort, Term, Terms};
 use crate::tracks::{Band, Ends, Given, Machine, Seams, Step};
 
 /// A formula that is satisfiable just if the machine's is. It declares the unknowns of the seams.
@@ -23,11 +23,7 @@ pub(super) fn halve(machine: &Machine, budget: &Budget) -> Result<Formula, GiveU
         budget.check()?;
         assertions.push(crosses(&mut gates, band, &seams)?);
     }
-    let symbol = |&unknown: &Term| match terms.node(unknown) {
-        Node::Constant(symbol) => symbol,
-        _ => unreachable!("an unknown is a constant"),
-    };
-    let declared = seams.unknowns.iter().map(symbol).collect();
+    let declared = terms.symbols(&seams.unknowns);
     Ok(Formula { terms, declared, assertions })
 }
 

@@ -1,5 +1,5 @@
 mod evaluator;
-pub(super) mod functions;
+pub(crate) mod functions;
 mod lift;
 pub(super) mod qbf;
 mod summary;
@@ -9,16 +9,16 @@ use crate::{Formula, Simplify, Target, TranslateError, TranslateOptions};
 
 pub(super) const LEVELS: [Simplify; 3] = [Simplify::None, Simplify::Rewrite, Simplify::Full];
 
-pub(super) fn parse(script: &str) -> Formula {
+pub(crate) fn parse(script: &str) -> Formula {
     let script = format!("(define-sort W () (_ BitVec 2)) {script}");
     Formula::parse("test", script.as_bytes()).unwrap()
 }
 
-pub(super) fn at(simplify: Simplify) -> TranslateOptions {
+pub(crate) fn at(simplify: Simplify) -> TranslateOptions {
     TranslateOptions { simplify, ..Default::default() }
 }
 
-pub(super) fn translate(
+pub(crate) fn translate(
     formula: &Formula,
     target: Target,
     options: &TranslateOptions,

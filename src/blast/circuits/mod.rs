@@ -11,7 +11,7 @@ use std::iter::repeat_n;
 pub(crate) use logic::{all, any, equal, select};
 
 use super::gates::{Bits, BitsResult, Gates};
-use crate::ir::{Op, Value};
+use crate::ir::{Core, Op, Value};
 
 /// The bits of a value.
 pub(crate) fn value<G: Gates>(gates: &G, value: &Value) -> Bits<G> {
@@ -24,32 +24,32 @@ pub(crate) fn value<G: Gates>(gates: &G, value: &Value) -> Bits<G> {
 /// The bits of a core operator, from the bits of well-sorted arguments.
 pub(crate) fn apply<G: Gates>(gates: &mut G, op: Op, args: &[&[G::Bit]]) -> BitsResult<G> {
     let zero = gates.constant(false);
-    Ok(match (op, args) {
-        (Op::And, _) => vec![all(gates, args.iter().copied().flatten())?],
-        (Op::Or, _) => vec![any(gates, args.iter().copied().flatten())?],
-        (Op::Not | Op::BvNot, [x]) => logic::complement(gates, x)?,
-        (Op::BvAnd, [x, y]) => logic::bitwise(gates, x, y, G::and)?,
-        (Op::BvOr, [x, y]) => logic::bitwise(gates, x, y, G::or)?,
-        (Op::BvXor, [x, y]) => logic::bitwise(gates, x, y, G::xor)?,
-        (Op::Ite, [[condition], x, y]) => logic::select(gates, condition, x, y)?,
-        (Op::Eq, [x, y]) => vec![logic::equal(gates, x, y)?],
-        (Op::Ult, [x, y]) => vec![add::unsigned_less(gates, x, y)?],
-        (Op::Slt, [x, y]) => vec![add::signed_less(gates, x, y)?],
-        (Op::Neg, [x]) => add::difference(gates, &vec![zero; x.len()], x)?,
-        (Op::Add, [x, y]) => add::sum(gates, x, y)?,
-        (Op::Sub, [x, y]) => add::difference(gates, x, y)?,
-        (Op::Mul, [x, y]) => multiply::product(gates, x, y)?,
-        (Op::Udiv, [x, y]) => divide::divide(gates, x, y)?.quotient,
-        (Op::Urem, [x, y]) => divide::divide(gates, x, y)?.remainder,
-        (Op::Shl, [x, distance]) => shift::left(gates, x, distance)?,
-        (Op::Lshr, [x, distance]) => shift::right(gates, x, distance, &zero)?,
-        (Op::Ashr, [x @ [.., sign], distance]) => shift::right(gates, x, distance, sign)?,
-        (Op::Concat, &[high, low]) => [low, high].concat(),
-        (Op::Extract { high, low }, [x]) => x[low as usize..=high as usize].to_vec(),
-        (Op::ZeroExtend(extra), [x]) => extend(x, &zero, extra),
-        (Op::SignExtend(extra), [x @ [.., sign]]) => extend(x, sign, extra),
-        (Op::Repeat(count), &[x]) => repeat_n(x, count as usize).flatten().cloned().collect(),
-        _ => unreachable!("{op} is not a core operator with {} arguments", args.len()),
+    let sign = |x: &[G::Bit]| x[x.len() - 1].clone();
+    Ok(match op.core(args) {
+        Core::And(operands) => vec![all(gates, operands.iter().copied().flatten())?],
+        Core::Or(operands) => vec![any(gates, operands.iter().copied().flatten())?],
+        Core::Not(x) | Core::BvNot(x) => logic::complement(gates, x)?,
+        Core::BvAnd(x, y) => logic::bitwise(gates, x, y, G::and)?,
+        Core::BvOr(x, y) => logic::bitwise(gates, x, y, G::or)?,
+        Core::BvXor(x, y) => logic::bitwise(gates, x, y, G::xor)?,
+        Core::Ite(condition, x, y) => logic::select(gates, &condition[0], x, y)?,
+        Core::Eq(x, y) => vec![logic::equal(gates, x, y)?],
+        Core::Ult(x, y) => vec![add::unsigned_less(gates, x, y)?],
+        Core::Slt(x, y) => vec![add::signed_less(gates, x, y)?],
+        Core::Neg(x) => add::difference(gates, &vec![zero; x.len()], x)?,
+        Core::Add(x, y) => add::sum(gates, x, y)?,
+        Core::Sub(x, y) => add::difference(gates, x, y)?,
+        Core::Mul(x, y) => multiply::product(gates, x, y)?,
+        Core::Udiv(x, y) => divide::divide(gates, x, y)?.quotient,
+        Core::Urem(x, y) => divide::divide(gates, x, y)?.remainder,
+        Core::Shl(x, distance) => shift::left(gates, x, distance)?,
+        Core::Lshr(x, distance) => shift::right(gates, x, distance, &zero)?,
+        Core::Ashr(x, distance) => shift::right(gates, x, distance, &sign(x))?,
+        Core::Concat { high, low } => [*low, *high].concat(),
+        Core::Extract { word, high, low } => word[low as usize..=high as usize].to_vec(),
+        Core::ZeroExtend(x, extra) => extend(x, &zero, extra),
+        Core::SignExtend(x, extra) => extend(x, &sign(x), extra),
+        Core::Repeat(&x, count) => repeat_n(x, count as usize).flatten().cloned().collect(),
     })
 }
 

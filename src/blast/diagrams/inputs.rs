@@ -38,6 +38,11 @@ impl Inputs {
         &self.words[&leaf]
     }
 
+    /// The variables of the bits of `leaf`, lowest first; none if the formula lacks it.
+    pub(crate) fn vars(&self, leaf: Term) -> impl DoubleEndedIterator<Item = Var> {
+        self.words.get(&leaf).into_iter().flatten().flatten().copied()
+    }
+
     /// Values of the constants under which `function` holds, unless it is false.
     pub(crate) fn model(&self, terms: &Terms, function: &Bdd) -> Option<Model> {
         let assignment = function.satisfying_assignment()?.into_iter();

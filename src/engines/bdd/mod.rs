@@ -5,17 +5,20 @@
 //! explodes. Hence the exact diagram races against under- and over-approximations, in which words
 //! have fewer effective bits and bits that need too many nodes stay unknown.
 
-mod candidate;
 mod narrowing;
 pub(crate) mod options;
 mod problem;
+mod procedures;
 mod refinement;
 #[cfg(test)]
 mod tests;
+mod trial;
+mod witness;
 
 use itertools::Itertools;
 use options::{BddOptions, Computation};
 use problem::{Finding, Precision, Problem, Workshop};
+pub(super) use procedures::{Approximations, ExactDiagram};
 use refinement::refine;
 
 use super::race::{Entrant, race};
@@ -32,7 +35,7 @@ const HEAD_START_NODES: usize = 8000;
 /// Sifting costs more than it saves unless the initial order needs more nodes than this.
 const UNSIFTED_NODES: usize = 1 << 17;
 
-pub(super) fn solve(
+fn solve(
     terms: &mut Terms,
     assertions: &[Term],
     options: &BddOptions,
@@ -56,7 +59,7 @@ pub(super) fn solve(
 }
 
 /// The exact computation alone, on the caller's thread.
-pub(super) fn solve_exactly(
+fn solve_exactly(
     terms: &mut Terms,
     assertions: &[Term],
     options: &BddOptions,
@@ -76,7 +79,12 @@ fn limits(budget: &Budget, computations: usize) -> Limits {
     Limits { bytes: share, ..Limits::default() }
 }
 
-fn entrant(computation: Computation, root: Term, options: BddOptions, limits: Limits) -> Entrant {
+fn entrant(
+    computation: Computation,
+    root: Term,
+    options: BddOptions,
+    limits: Limits,
+) -> Entrant<Verdict> {
     let (name, narrowed) = match computation {
         Computation::Exact => ("exact", None),
         Computation::Under => ("under-approximation", Some(Quantifier::Exists)),

@@ -6,10 +6,10 @@
 
 use itertools::Itertools;
 
-use super::candidate::Candidates;
 use super::narrowing::Narrowing;
 use super::options::BddOptions;
 use super::problem::{Finding, Precision, Problem, Workshop};
+use super::trial::Trials;
 use crate::budget::GiveUp;
 use crate::engines::Verdict;
 use crate::ir::{Quantifier, Terms};
@@ -48,7 +48,7 @@ pub(super) fn refine(
     let full_width = leaves.iter().map(|&leaf| terms.bits(leaf)).max().unwrap_or(1);
     let is_over = kind == Quantifier::Forall;
     let mut tracks = first_tracks(kind, workshop.options);
-    let mut candidates = Candidates::default();
+    let mut trials = Trials::default();
     loop {
         tracks.retain(|track| track.narrowing.is_none_or(|n| n.effective < full_width));
         let next = tracks.iter().position_min_by_key(|track| track.rank()).ok_or(GiveUp::Memory)?;
@@ -75,7 +75,7 @@ pub(super) fn refine(
         }
         if let Finding::Model(model) | Finding::Open(model) = finding
             && workshop.options.candidates
-            && candidates.holds(terms, problem, &model, node_limit, workshop)?
+            && trials.holds(terms, problem, &model, node_limit, workshop)?
         {
             return Ok(Verdict::Sat(model));
         }

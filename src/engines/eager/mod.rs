@@ -1,133 +1,171 @@
-//! Decides quantifier-free formulas by bit-blasting all of them for one SAT solver.
+//! Decides quantifier-free formulas by bit-blasting, with lemmas on demand for what is not made of
+//! bits or costs too many (Brummayer and Biere, "Lemmas on Demand for the Extensional Theory of
+//! Arrays").
+//!
+//! Each call and each read becomes a new constant, and the rest goes to one SAT solver. A model of
+//! that either is a model of the formula, or breaks an axiom of some [`Refiner`], whose instance is
+//! then added.
+
+mod abstraction;
+mod arrays;
+mod bits;
+mod functions;
+mod products;
+mod refiner;
+mod style;
+#[cfg(test)]
+mod tests;
 
 use std::iter::zip;
+use std::time::Duration;
 
-use rustc_hash::FxHashSet;
+use abstraction::Abstraction;
+use arrays::Arrays;
+use bits::Bits;
+pub(crate) use bits::Outcome;
+use functions::Functions;
+pub(super) use products::has_costly_product;
+use refiner::{Candidate, Refiner};
+pub(super) use style::Style;
 
 use super::Stats;
-use super::sat::{SatOutcome, SatSolver, Tuning};
-use crate::blast::{Basis, Blaster, Edge, Encoder, Literal};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Model, Term, Terms, Value};
+use crate::ir::{Term, TermSet, Terms};
 
-/// Enough for a product of 2800 bits, whose clauses take gigabytes in the SAT solver.
-const MAX_GATES: u64 = 1 << 24;
-const CLAUSES_PER_CHECK: u64 = 1 << 12;
+/// Lemmas on demand take many calls of the SAT solver, so their effort is counted in time.
+const TIME_PER_CONFLICT: Duration = Duration::from_micros(50);
 
-/// An incremental solver for lowered terms of one arena. Circuits, clauses and what the SAT solver
+/// An incremental solver for lowered terms of one arena. Circuits, lemmas and what the SAT solver
 /// has learnt last from check to check, also past a call that gives up.
 pub(crate) struct Eager {
-    blaster: Blaster,
-    encoder: Encoder,
-    sat: SatSolver,
-    /// Assertions wait for the next check, since the encoder does better the more it sees.
-    unencoded: Vec<Edge>,
-    /// Set until the whole formula is encoded, if later checks will need little of its circuit.
-    next_is_one_way: bool,
-}
-
-pub(crate) enum Outcome {
-    /// Values for all constants and free variables that have been blasted.
-    Sat(Model),
-    /// The assertions contradict these assumptions, which need not be a minimal set.
-    Unsat(Vec<Term>),
+    bits: Bits,
+    abstraction: Abstraction,
+    /// Each sees a candidate only once those before it have accepted it.
+    refiners: Vec<Box<dyn Refiner>>,
+    /// As the refiners have hidden them.
+    assertions: Vec<Term>,
+    lemma_count: u64,
 }
 
 impl Eager {
     pub(crate) fn new() -> Self {
-        Self { next_is_one_way: false, ..Self::for_one_query(Tuning::Balanced) }
+        Self::over(Bits::new())
     }
 
-    /// Expects only lemmas after its first check, and so needs fewer clauses.
-    pub(crate) fn for_one_query(tuning: Tuning) -> Self {
+    fn over(bits: Bits) -> Self {
         Self {
-            blaster: Blaster::new(Basis::Rich, MAX_GATES),
-            encoder: Encoder::default(),
-            sat: SatSolver::tuned(tuning),
-            unencoded: Vec::new(),
-            next_is_one_way: true,
+            bits,
+            abstraction: Abstraction::default(),
+            refiners: vec![Box::new(Arrays), Box::new(Functions)],
+            assertions: Vec::new(),
+            lemma_count: 0,
         }
+    }
+
+    fn with(mut self, refiner: impl Refiner + 'static) -> Self {
+        self.refiners.push(Box::new(refiner));
+        self
     }
 
     /// Asserts all of `formulas` for good or, if it gives up, none.
     pub(crate) fn assert(
         &mut self,
-        terms: &Terms,
+        terms: &mut Terms,
         formulas: &[Term],
         budget: &Budget,
     ) -> Result<(), GiveUp> {
-        self.unencoded.extend(self.blaster.blast_formulas(terms, formulas, budget)?);
+        let hidden = self.hide(terms, formulas);
+        self.assert_as_they_are(terms, &hidden, budget)?;
+        self.assertions.extend(hidden);
         Ok(())
     }
 
     /// Decides the assertions together with `assumptions`, which are not kept.
     pub(crate) fn check(
         &mut self,
-        terms: &Terms,
+        terms: &mut Terms,
         assumptions: &[Term],
         budget: &Budget,
     ) -> Result<Outcome, GiveUp> {
-        let outcome = self.check_within(terms, assumptions, None, budget)?;
+        let outcome = self.refine(terms, assumptions, None, budget)?;
         outcome.ok_or_else(|| GiveUp::Declined("the SAT solver stopped without an answer".into()))
     }
 
-    /// Like `check`, but `None` after `max_conflicts` conflicts.
+    /// Like `check`, but `None` after about so many conflicts.
     pub(crate) fn check_within(
         &mut self,
-        terms: &Terms,
+        terms: &mut Terms,
         assumptions: &[Term],
-        max_conflicts: Option<u32>,
+        conflicts: u32,
         budget: &Budget,
     ) -> Result<Option<Outcome>, GiveUp> {
-        let edges = self.blaster.blast_formulas(terms, assumptions, budget)?;
-        let literals = self.encode(&edges, budget)?;
-        Ok(match self.sat.solve(&literals, max_conflicts, budget)? {
-            SatOutcome::Sat(mut assignment) => {
-                let mut holds =
-                    |&bit| self.encoder.literal(bit).is_some_and(|l| assignment.holds(l));
-                let mut model = Model::default();
-                for (symbol, bits) in self.blaster.inputs() {
-                    let bits = bits.iter().map(&mut holds);
-                    model.set(symbol, Value::from_bits(terms.symbol_sort(symbol), bits));
-                }
-                Some(Outcome::Sat(model))
-            }
-            SatOutcome::Unsat(failed) => {
-                let mut failed = FxHashSet::from_iter(failed);
-                let core =
-                    zip(assumptions, &literals).filter(|(_, literal)| failed.remove(literal));
-                Some(Outcome::Unsat(core.map(|(&term, _)| term).collect()))
-            }
-            SatOutcome::Undecided => None,
-        })
+        if self.abstraction.observed.is_empty() {
+            return self.refine(terms, assumptions, Some(conflicts), budget);
+        }
+        let slice = budget.clone().with_timeout(TIME_PER_CONFLICT * conflicts);
+        match self.refine(terms, assumptions, None, &slice) {
+            Err(GiveUp::Timeout) => budget.check().map(|()| None),
+            outcome => outcome,
+        }
     }
 
     /// Adds the totals of all checks so far.
     pub(crate) fn report(&self, stats: &mut Stats) {
-        stats.add("blast.nodes", self.blaster.aig().node_count() as u64);
-        stats.add("sat.variables", self.encoder.variable_count().unsigned_abs().into());
-        self.sat.report(stats);
+        self.bits.report(stats);
+        stats.add("eager.lemmas", self.lemma_count);
+        self.refiners.iter().for_each(|refiner| refiner.report(stats));
     }
 
-    fn encode(&mut self, assumptions: &[Edge], budget: &Budget) -> Result<Vec<Literal>, GiveUp> {
-        let Self { blaster, encoder, sat, unencoded, next_is_one_way } = self;
-        let mut sink = |clause: &[Literal]| {
-            sat.add_clause(clause);
-            if sat.clause_count().is_multiple_of(CLAUSES_PER_CHECK) {
-                budget.check()
-            } else {
-                Ok(())
+    fn refine(
+        &mut self,
+        terms: &mut Terms,
+        assumptions: &[Term],
+        max_conflicts: Option<u32>,
+        budget: &Budget,
+    ) -> Result<Option<Outcome>, GiveUp> {
+        let hidden = self.hide(terms, assumptions);
+        let images = self.abstraction.images(terms, &hidden);
+        loop {
+            self.bits.assert(terms, &self.abstraction.axioms, budget)?;
+            self.abstraction.axioms.clear();
+            let model = match self.bits.check(terms, &images, max_conflicts, budget)? {
+                Some(Outcome::Sat(model)) => model,
+                Some(Outcome::Unsat(failed)) => {
+                    let mut failed = TermSet::from_iter(failed);
+                    let core = zip(assumptions, &images).filter(|(_, image)| failed.remove(image));
+                    return Ok(Some(Outcome::Unsat(core.map(|(&formula, _)| formula).collect())));
+                }
+                None => return Ok(None),
+            };
+            let mut candidate =
+                Candidate::new(terms, &self.abstraction, model, [&self.assertions, &hidden])?;
+            let mut lemmas = Vec::new();
+            for refiner in &mut self.refiners {
+                if lemmas.is_empty() {
+                    lemmas = refiner.lemmas(terms, &mut candidate, budget)?;
+                }
             }
-        };
-        if std::mem::take(next_is_one_way) {
-            encoder.assert_one_way(blaster.aig(), unencoded, &mut sink)?;
-            unencoded.clear();
+            if lemmas.is_empty() {
+                return Ok(Some(Outcome::Sat(candidate.model)));
+            }
+            self.lemma_count += lemmas.len() as u64;
+            self.assert_as_they_are(terms, &lemmas, budget)?;
         }
-        let literals = encoder.encode(blaster.aig(), unencoded, assumptions, &mut sink)?;
-        unencoded.clear();
-        Ok(literals)
+    }
+
+    fn hide(&mut self, terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
+        let mut hidden = formulas.to_vec();
+        self.refiners.iter_mut().for_each(|refiner| refiner.hide(terms, &mut hidden));
+        hidden
+    }
+
+    fn assert_as_they_are(
+        &mut self,
+        terms: &mut Terms,
+        formulas: &[Term],
+        budget: &Budget,
+    ) -> Result<(), GiveUp> {
+        let images = self.abstraction.images(terms, formulas);
+        self.bits.assert(terms, &images, budget)
     }
 }
-
-#[cfg(test)]
-mod tests;

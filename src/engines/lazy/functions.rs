@@ -4,11 +4,10 @@
 use std::iter::zip;
 
 use indexmap::IndexMap;
-use indexmap::map::Entry;
 use rustc_hash::FxBuildHasher;
 
 use crate::budget::GiveUp;
-use crate::ir::{Evaluator, Model, Sort, Symbol, Term, Terms, Value};
+use crate::ir::{CallTable, Evaluator, Model, Sort, Symbol, Term, Terms, Value};
 
 /// A function applied to words.
 pub(super) struct Call {
@@ -19,13 +18,10 @@ pub(super) struct Call {
 /// By the constant that stands for the result.
 pub(super) type Calls = IndexMap<Term, Call, FxBuildHasher>;
 
-/// For a function and the values of its arguments, the first call there and its value.
-type Points = IndexMap<(Symbol, Vec<Value>), (Term, Value), FxBuildHasher>;
-
 /// Values for the constants, and for each function at the points where it matters.
 pub(super) struct Witness {
     pub(super) constants: Model,
-    points: Points,
+    points: CallTable,
 }
 
 /// Two calls of one function that have equal arguments and different results.
@@ -47,13 +43,16 @@ impl Reading {
     ) -> Result<Self, GiveUp> {
         let mut evaluator = Evaluator::new(terms, &constants);
         let mut value = |term| evaluator.value(term).map_err(|_| GiveUp::Memory);
-        let (mut points, mut clashes) = (Points::default(), Vec::new());
-        for (&result, call) in words.iter().filter_map(|word| calls.get_key_value(word)) {
-            let args = call.args.iter().map(|&arg| value(arg)).collect::<Result<_, _>>()?;
-            match (points.entry((call.function, args)), value(result)?) {
-                (Entry::Vacant(point), value) => drop(point.insert((result, value))),
-                (Entry::Occupied(point), value) if point.get().1 == value => {}
-                (Entry::Occupied(point), _) => clashes.push([point.get().0, result]),
+        let (mut points, mut clashes) = (CallTable::default(), Vec::new());
+        for (&result, Call { function, args }) in
+            words.iter().filter_map(|word| calls.get_key_value(word))
+        {
+            let argument = |(&sort, &arg)| value(arg).map(|value| with_sort(sort, value));
+            let args =
+                zip(terms.parameters(*function), args).map(argument).collect::<Result<_, _>>()?;
+            let value = with_sort(terms.symbol_sort(*function), value(result)?);
+            if let Some(first) = points.enter(result, *function, args, &value) {
+                clashes.push([first.call, result]);
             }
         }
         Ok(if clashes.is_empty() {
@@ -80,16 +79,7 @@ impl Witness {
                 model.set(symbol, self.constants.value(symbol, terms.symbol_sort(symbol)));
             }
         }
-        let mut tables: IndexMap<Symbol, Vec<_>, FxBuildHasher> = IndexMap::default();
-        for ((function, args), (_, result)) in self.points {
-            let args = zip(terms.parameters(function), args);
-            let args: Vec<Value> = args.map(|(&sort, arg)| with_sort(sort, arg)).collect();
-            let result = with_sort(terms.symbol_sort(function), result);
-            tables.entry(function).or_default().push((args, result));
-        }
-        for (function, rows) in tables {
-            model.define_table(terms, function, rows);
-        }
+        model.adopt(terms, self.points);
         model
     }
 }

@@ -17,28 +17,48 @@ mod skeleton;
 mod tests;
 mod theory;
 
+use std::time::Duration;
+
 use context::Context;
-use options::LazyOptions;
 use search::Search;
 
+use super::procedure::{Decision, Procedure, Query, Survey};
 use super::{Stats, Verdict};
-use crate::budget::{Budget, GiveUp};
-use crate::ir::{Features, Term, Terms};
+use crate::budget::{Budget, GiveUp, Share};
+use crate::ir::{Features, Terms};
 
-pub(super) fn solve(
-    terms: &mut Terms,
-    assertions: &[Term],
-    options: &LazyOptions,
-    budget: &Budget,
-    stats: &mut Stats,
-) -> Result<Verdict, GiveUp> {
-    if terms.any_has(assertions, Features::QUANTIFIER) {
-        return Err(GiveUp::Declined("the lazy engine does not decide quantifiers".into()));
+pub(super) struct Lazy;
+
+impl Procedure for Lazy {
+    fn name(&self) -> &'static str {
+        "lazy"
     }
-    // The terms that are made for single paths go away with this copy of the arena.
-    let search = Search::new(Context::new(terms.clone(), budget), assertions, options)?;
-    Ok(match propagator::run(search, stats)? {
-        Some(witness) => Verdict::Sat(witness.into_model(terms, assertions)),
-        None => Verdict::Unsat,
-    })
+
+    fn refuses(&self) -> Features {
+        Features::QUANTIFIER | Features::ABSTRACT
+    }
+
+    fn suits(&self, survey: &Survey<'_>) -> bool {
+        survey.is_small()
+    }
+
+    fn share(&self) -> Share {
+        Share::fading(Duration::from_millis(150))
+    }
+
+    fn decide(
+        &self,
+        terms: &mut Terms,
+        query: &Query,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Decision, GiveUp> {
+        // The terms that are made for single paths go away with this copy of the arena.
+        let (cx, formulas) = (Context::new(terms.clone(), budget), query.formulas());
+        let search = Search::new(cx, &formulas, &query.options.lazy)?;
+        Ok(query.decided(match propagator::run(search, stats)? {
+            Some(witness) => Verdict::Sat(witness.into_model(terms, &formulas)),
+            None => Verdict::Unsat,
+        }))
+    }
 }

@@ -6,7 +6,7 @@ use super::context::{Context, PerTerm};
 use super::theory::Fact;
 use crate::blast::Literal;
 use crate::budget::GiveUp;
-use crate::ir::{Node, Op, Sort, Term, Terms};
+use crate::ir::{Core, Node, Op, Sort, Term, Terms};
 
 #[derive(Default)]
 pub(super) struct Skeleton {
@@ -80,12 +80,18 @@ impl Skeleton {
     }
 
     fn connect(&mut self, op: Op, gate: Literal, inputs: &[Literal]) {
-        match (op, inputs) {
-            (Op::And, _) => self.conjunction(gate, inputs.iter().copied()),
-            (Op::Or, _) => self.conjunction(!gate, inputs.iter().map(|&input| !input)),
-            (Op::Eq, &[a, b]) => self.choice(gate, a, b, !b),
-            (Op::Ite, &[condition, a, b]) => self.choice(gate, condition, a, b),
-            _ => unreachable!("{op} is not a core connective"),
+        use Core::*;
+        match op.core(inputs) {
+            Not(&input) => self.conjunction(gate, [!input].into_iter()),
+            And(_) => self.conjunction(gate, inputs.iter().copied()),
+            Or(_) => self.conjunction(!gate, inputs.iter().map(|&input| !input)),
+            Eq(&a, &b) => self.choice(gate, a, b, !b),
+            Ite(&condition, &a, &b) => self.choice(gate, condition, a, b),
+            // Atoms and words are left to the theory.
+            Ult(..) | Slt(..) | BvNot(_) | BvAnd(..) | BvOr(..) | BvXor(..) => {}
+            Neg(_) | Add(..) | Sub(..) | Mul(..) | Udiv(..) | Urem(..) | Shl(..) | Lshr(..)
+            | Ashr(..) => {}
+            Concat { .. } | Extract { .. } | ZeroExtend(..) | SignExtend(..) | Repeat(..) => {}
         }
     }
 

@@ -10,14 +10,16 @@ mod tests;
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
+use std::time::Duration;
 
 use fastrand::Rng;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
-use super::{Stats, Verdict};
-use crate::budget::{Budget, GiveUp};
+use super::Stats;
+use super::procedure::{Decision, Procedure, Query};
+use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::{Features, Model, Node, Op, Term, TermMap, Terms, Value};
 
 /// Values here are as long as their width.
@@ -26,17 +28,40 @@ const WIDEST: u64 = 1 << 16;
 /// What the search has not found after so many evaluations, it seldom finds.
 const MOST_EVALUATIONS: u64 = 1_500_000;
 
-pub(super) fn solve(
+pub(super) struct LocalSearch;
+
+impl Procedure for LocalSearch {
+    fn name(&self) -> &'static str {
+        "local search"
+    }
+
+    fn refuses(&self) -> Features {
+        Features::BEYOND_WORDS
+    }
+
+    fn share(&self) -> Share {
+        Share::fading(Duration::from_millis(150))
+    }
+
+    fn decide(
+        &self,
+        terms: &mut Terms,
+        query: &Query,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Decision, GiveUp> {
+        solve(terms, &query.formulas(), budget, stats).map(Decision::Model)
+    }
+}
+
+fn solve(
     terms: &Terms,
     assertions: &[Term],
     budget: &Budget,
     stats: &mut Stats,
-) -> Result<Verdict, GiveUp> {
+) -> Result<Model, GiveUp> {
     let order = terms.postorder(assertions);
-    let is_beyond = |&term: &Term| {
-        terms.bits(term) > WIDEST || terms.has(term, Features::CALL | Features::QUANTIFIER)
-    };
-    if order.iter().any(is_beyond) {
+    if order.iter().any(|&term| terms.bits(term) > WIDEST) {
         return Err(GiveUp::Declined("local search takes only words of moderate width".into()));
     }
     let mut search = Search::new(terms, &order, assertions);
@@ -54,7 +79,7 @@ pub(super) fn solve(
             model.set(symbol, cell.value);
         }
     }
-    Ok(Verdict::Sat(model))
+    Ok(model)
 }
 
 /// A position in the list of cells; arguments come first.

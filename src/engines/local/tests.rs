@@ -1,6 +1,6 @@
 use super::solve;
 use crate::budget::Budget;
-use crate::engines::{Stats, Verdict};
+use crate::engines::Stats;
 use crate::support::{Shape, is_satisfiable, random_formula};
 
 #[test]
@@ -12,7 +12,6 @@ fn finds_a_true_model_of_small_satisfiable_formulas() {
         formula.lower();
         let outcome =
             solve(&formula.terms, &formula.assertions, &Budget::unlimited(), &mut Stats::default());
-        let Ok(Verdict::Sat(model)) = outcome else { panic!("{outcome:?}") };
-        assert_eq!(formula.holds(&model), Ok(true));
+        assert_eq!(formula.holds(&outcome.unwrap()), Ok(true));
     }
 }

@@ -1,12 +1,12 @@
 //! The instances so far, and the ways to find a model of them, from the cheapest up.
 
 use super::context::Context;
-use super::narrowing::Narrowing;
 use super::sampling::Sampler;
-use super::solver::Solver;
+use super::small_widths::SmallWidths;
 use super::templates::Templates;
 use crate::budget::GiveUp;
-use crate::ir::{Features, Model, Term, TermSet, Terms};
+use crate::engines::eager::{Eager, Outcome};
+use crate::ir::{Features, Term, TermSet, Terms};
 
 pub(super) struct Candidates {
     asserted: TermSet,
@@ -14,19 +14,21 @@ pub(super) struct Candidates {
     sampler: Option<Sampler>,
     /// Assertions that the solver has not needed yet.
     pending: Vec<Term>,
-    solver: Solver,
+    solver: Eager,
+    /// Formulas that every candidate satisfies, among which a core is wanted.
+    assumptions: Vec<Term>,
     guide: Guide,
 }
 
 enum Guide {
-    Narrowing(Narrowing),
+    SmallWidths(SmallWidths),
     Templates(Templates),
 }
 
 impl Candidates {
     /// For `formula` and its instances, with lookup tables for functions.
     pub(super) fn new(terms: &Terms, formula: Term) -> Self {
-        Self::guided(terms, formula, Guide::Narrowing(Narrowing::new(terms, formula)))
+        Self::guided(terms, formula, Guide::SmallWidths(SmallWidths::new(terms, formula)))
     }
 
     pub(super) fn with_templates(terms: &mut Terms, formula: Term) -> Self {
@@ -40,7 +42,8 @@ impl Candidates {
             asserted: TermSet::default(),
             sampler: (!has_functions).then(Sampler::default),
             pending: Vec::new(),
-            solver: Solver::new(has_functions),
+            solver: Eager::new(),
+            assumptions: Vec::new(),
             guide,
         }
     }
@@ -58,25 +61,32 @@ impl Candidates {
         }
     }
 
-    /// A model of the assertions, if they have one.
-    pub(super) fn next(&mut self, cx: &mut Context) -> Result<Option<Model>, GiveUp> {
+    /// Not for templates.
+    pub(super) fn assume(&mut self, terms: &Terms, formula: Term) {
+        self.assumptions.push(formula);
+        if let Some(sampler) = &mut self.sampler {
+            sampler.assert(terms, formula);
+        }
+    }
+
+    /// A model of the assertions and the assumptions, or a core.
+    pub(super) fn next(&mut self, cx: &mut Context) -> Result<Outcome, GiveUp> {
         if let Some(sampler) = &mut self.sampler
             && let Some(model) = sampler.candidate(cx)?
         {
             cx.stats.add("qi.sampled", 1);
-            return Ok(Some(model));
+            return Ok(Outcome::Sat(model));
         }
         self.sampler = None;
-        for formula in self.pending.drain(..) {
-            self.solver.assert(cx, formula)?;
-        }
+        self.solver.assert(cx.terms, &self.pending, cx.budget)?;
+        self.pending.clear();
         match &mut self.guide {
-            Guide::Narrowing(narrowing) => narrowing.candidate(cx, &mut self.solver),
+            Guide::SmallWidths(widths) => widths.candidate(cx, &mut self.solver, &self.assumptions),
             Guide::Templates(templates) => templates.candidate(cx, &mut self.solver),
         }
     }
 
     pub(super) fn report(&self, cx: &mut Context) {
-        self.solver.report(cx);
+        self.solver.report(cx.stats);
     }
 }

@@ -4,8 +4,10 @@ use std::slice;
 
 use crate::budget::{Budget, GiveUp};
 use crate::engines::Stats;
-use crate::ir::{Features, Node, Quantifier, Term, TermSet, Terms};
-use crate::simplify::{Nnf, Rewriter};
+use crate::engines::eager::{Eager, Outcome};
+use crate::engines::procedure::Procedure;
+use crate::ir::{Features, Term, TermSet, Terms};
+use crate::simplify::{Nnf, Rewriter, free_outer_existentials};
 
 /// What takes the place of a quantified variable.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,15 +16,30 @@ pub(super) enum InstanceKind {
     Terms,
 }
 
+/// The procedures that race the search's own bit-blaster on its inner queries.
+#[derive(Clone, Copy, Default)]
+pub(in crate::engines) struct Helpers {
+    /// These go before it, where they suit.
+    pub(in crate::engines) favourites: &'static [&'static dyn Procedure],
+    pub(in crate::engines) others: &'static [&'static dyn Procedure],
+}
+
 pub(super) struct Context<'a> {
     pub(super) terms: &'a mut Terms,
     pub(super) budget: &'a Budget,
     pub(super) stats: &'a mut Stats,
     pub(super) instance_kind: InstanceKind,
-    /// Queries for a counterexample that have none.
-    pub(super) refuted: TermSet,
+    pub(super) helpers: Helpers,
     /// How many searches wait for the current one.
     pub(super) depth: u32,
+    pub(super) memory: Memory,
+}
+
+/// What stays true from one nested search to the next.
+#[derive(Default)]
+pub(super) struct Memory {
+    /// Queries for a counterexample that have none.
+    pub(super) refuted: TermSet,
     rewriter: Rewriter,
     nnf: Nnf,
 }
@@ -33,13 +50,24 @@ impl<'a> Context<'a> {
         budget: &'a Budget,
         stats: &'a mut Stats,
         instance_kind: InstanceKind,
+        helpers: Helpers,
     ) -> Self {
-        let (refuted, rewriter, nnf) = Default::default();
-        Self { terms, budget, stats, instance_kind, refuted, depth: 0, rewriter, nnf }
+        Self { terms, budget, stats, instance_kind, helpers, depth: 0, memory: Memory::default() }
     }
 
     pub(super) fn rewrite(&mut self, term: Term) -> Result<Term, GiveUp> {
-        self.rewriter.rewrite(self.terms, term, self.budget)
+        self.memory.rewriter.rewrite(self.terms, term, self.budget)
+    }
+
+    /// `None` if about so many conflicts do not decide it.
+    pub(super) fn check(
+        &mut self,
+        eager: &mut Eager,
+        assumptions: &[Term],
+        conflicts: u32,
+    ) -> Result<Option<Outcome>, GiveUp> {
+        self.stats.add("qi.checks", 1);
+        eager.check_within(self.terms, assumptions, conflicts, self.budget)
     }
 
     /// `formula` in negation normal form, with new constants for the existential variables under no
@@ -55,22 +83,17 @@ impl<'a> Context<'a> {
         constants: &mut Vec<Term>,
     ) -> Result<Term, GiveUp> {
         let formula = self.rewrite(formula)?;
-        let mut formula = self.nnf.convert(self.terms, formula);
+        let mut formula = self.memory.nnf.convert(self.terms, formula);
         loop {
             self.budget.check()?;
-            let before = formula;
-            self.terms.map_outer_quantifiers(slice::from_mut(&mut formula), |terms, quantified| {
-                let Node::Quantified(Quantifier::Exists, variables, body) = terms.node(quantified)
-                else {
-                    return quantified;
-                };
-                let (variables, first) = (variables.to_vec(), constants.len());
-                constants.extend(variables.iter().map(|&v| terms.fresh_constant_like(v)));
-                terms.instantiate(body, &variables, &constants[first..])
-            });
-            if formula == before {
+            let new =
+                free_outer_existentials(self.terms, slice::from_mut(&mut formula), |_, formula| {
+                    formula
+                });
+            if new.is_empty() {
                 break;
             }
+            constants.extend(new);
         }
         // Operands are ordered by age, which the new constants have changed.
         if self.terms.has(formula, Features::QUANTIFIER) {

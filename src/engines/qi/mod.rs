@@ -10,11 +10,11 @@ mod context;
 mod instance;
 mod invertibility;
 mod matching;
-mod narrowing;
+mod nested;
 mod relation;
 mod sampling;
 mod search;
-mod solver;
+mod small_widths;
 mod synthesis;
 mod templates;
 #[cfg(test)]
@@ -23,43 +23,62 @@ mod universals;
 
 use std::time::Duration;
 
+pub(super) use context::Helpers;
 use context::{Context, InstanceKind};
 use search::Search;
 
+use super::Stats;
+use super::eager::Style;
+use super::procedure::{Decision, Procedure, Query};
 use super::race::{Entrant, race};
-use super::{Stats, Verdict, ground};
-use crate::budget::{Budget, GiveUp};
+use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::{Features, Node, Quantifier, Term, Terms};
-use crate::simplify::functions::{Dependencies, skolemize};
+use crate::simplify::functions::Dependencies;
+use crate::simplify::skolemize;
 
 /// Most formulas need only the first strategy, and less time than this.
 const HEAD_START: Duration = Duration::from_millis(20);
 
-/// The assertions have no arrays and no declared sorts.
-pub(super) fn solve(
-    terms: &mut Terms,
-    assertions: &[Term],
-    budget: &Budget,
-    stats: &mut Stats,
-) -> Result<Verdict, GiveUp> {
-    let has = |features| terms.any_has(assertions, features);
-    if !has(Features::QUANTIFIER) {
-        return ground::solve(terms, assertions, budget, stats);
+pub(super) struct Qi(pub(super) Helpers);
+
+impl Procedure for Qi {
+    fn name(&self) -> &'static str {
+        "qi"
     }
-    // Each with its claim to time.
-    let lineup: &[(Strategy, f64)] = if has(Features::CALL) {
-        &[(Strategy::Synthesis, 2.0), (Strategy::Templates, 2.0), (Strategy::Terms, 1.0)]
-    } else {
-        &[(Strategy::Terms, 1.0), (Strategy::Values, 1.0), (Strategy::Skolem, 0.25)]
-    };
-    let entrants = (0..).zip(lineup).map(|(place, &(strategy, weight))| {
-        let assertions = assertions.to_vec();
-        let attempt = move |terms: &mut Terms, budget: &Budget, stats: &mut Stats| {
-            strategy.run(terms, &assertions, budget, stats)
+
+    fn refuses(&self) -> Features {
+        Features::ABSTRACT
+    }
+
+    fn decide(
+        &self,
+        terms: &mut Terms,
+        query: &Query,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Decision, GiveUp> {
+        if !query.has(terms, Features::QUANTIFIER) {
+            return Style::Balanced.decide(terms, query, budget, stats);
+        }
+        // Each with its claim to time.
+        let lineup: &[(Strategy, f64)] = if query.has(terms, Features::CALL) {
+            &[(Strategy::Synthesis, 2.0), (Strategy::Templates, 2.0), (Strategy::Terms, 1.0)]
+        } else {
+            &[(Strategy::Terms, 1.0), (Strategy::Values, 1.0), (Strategy::Skolem, 0.25)]
         };
-        Entrant::new(strategy.name(), attempt).weighted(weight).delayed(HEAD_START * place)
-    });
-    race(terms, entrants.collect(), budget, stats)
+        let entrants = (0..).zip(lineup).map(|(place, &(strategy, fraction))| {
+            let (query, helpers) = (query.clone(), self.0);
+            let attempt = move |terms: &mut Terms, budget: &Budget, stats: &mut Stats| {
+                strategy.run(
+                    &mut Context::new(terms, budget, stats, strategy.instance_kind(), helpers),
+                    &query,
+                )
+            };
+            let share = Share { fraction, ..Share::WHOLE };
+            Entrant::new(strategy.name(), attempt).sharing(share).delayed(HEAD_START * place)
+        });
+        race(terms, entrants.collect(), budget, stats)
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,30 +106,32 @@ impl Strategy {
         }
     }
 
-    fn run(
-        self,
-        terms: &mut Terms,
-        assertions: &[Term],
-        budget: &Budget,
-        stats: &mut Stats,
-    ) -> Result<Verdict, GiveUp> {
-        let instance_kind = match self {
+    fn instance_kind(self) -> InstanceKind {
+        match self {
             Self::Terms | Self::Synthesis => InstanceKind::Terms,
             Self::Values | Self::Templates | Self::Skolem => InstanceKind::Values,
-        };
-        let cx = &mut Context::new(terms, budget, stats, instance_kind);
-        match self {
-            Self::Terms | Self::Values => Search::new(cx, assertions)?.run(cx),
-            Self::Templates => Search::with_templates(cx, assertions)?.run(cx),
-            Self::Skolem => {
-                let assertions = with_skolem_functions(cx, assertions)?;
-                Search::with_templates(cx, &assertions)?.run(cx)
-            }
-            Self::Synthesis => match Dependencies::of(cx.terms, assertions) {
-                Some(dependencies) => synthesis::solve(cx, &dependencies),
-                None => Err(GiveUp::Declined("the functions are no existential variables".into())),
-            },
         }
+    }
+
+    fn run(self, cx: &mut Context, query: &Query) -> Result<Decision, GiveUp> {
+        let mut formulas = query.formulas();
+        let verdict = match self {
+            Self::Terms | Self::Values => return Search::decide(cx, query),
+            Self::Templates => Search::with_templates(cx, &formulas)?.run(cx)?,
+            Self::Skolem => {
+                formulas = with_skolem_functions(cx, &formulas)?;
+                Search::with_templates(cx, &formulas)?.run(cx)?
+            }
+            Self::Synthesis => match Dependencies::of(cx.terms, &formulas) {
+                Some(dependencies) => synthesis::solve(cx, &dependencies)?,
+                None => {
+                    return Err(GiveUp::Declined(
+                        "the functions are no existential variables".into(),
+                    ));
+                }
+            },
+        };
+        Ok(query.decided(verdict))
     }
 }
 
@@ -124,5 +145,7 @@ fn with_skolem_functions(cx: &mut Context, assertions: &[Term]) -> Result<Vec<Te
     if !parts.into_iter().any(is_existential) {
         return Err(GiveUp::Declined("no existential lies under a universal".into()));
     }
-    skolemize(cx.terms, &[formula], cx.budget)
+    let mut formulas = vec![formula];
+    skolemize(cx.terms, &mut formulas, cx.budget)?;
+    Ok(formulas)
 }

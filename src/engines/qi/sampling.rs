@@ -10,8 +10,9 @@ use num_bigint::BigInt;
 use rustc_hash::FxBuildHasher;
 
 use super::context::Context;
+use crate::blast::estimate::{self, Growth, growth};
 use crate::budget::GiveUp;
-use crate::ir::{BitVector, Evaluator, Model, Node, Op, Sort, Symbol, Term, Terms, Value};
+use crate::ir::{BitVector, Evaluator, Model, Op, Sort, Symbol, Term, Terms, Value};
 
 const MOST_STEPS: u64 = 4096;
 
@@ -70,15 +71,12 @@ impl Sampler {
     fn affordable_steps(&self, terms: &Terms) -> u64 {
         let roots: Vec<Term> = self.conjuncts.iter().map(|conjunct| conjunct.formula).collect();
         let parts = terms.postorder(&roots);
-        let gates = parts.iter().map(|&part| {
-            let bits = terms.bits(part).min(MOST_STEPS);
-            match terms.node(part) {
-                Node::Op(Op::Mul, &[_, factor]) if terms.as_value(factor).is_some() => 8 * bits,
-                Node::Op(Op::Mul | Op::Udiv | Op::Urem, _) => 4 * bits * bits,
-                _ => 0,
-            }
-        });
-        (4 * gates.sum::<u64>() / parts.len().max(1) as u64).min(MOST_STEPS)
+        let is_product = |&&part: &&Term| {
+            growth(terms, part) == Growth::Quadratic || terms.as_op::<2>(Op::Mul, part).is_some()
+        };
+        let gates: u128 =
+            parts.iter().filter(is_product).map(|&part| estimate::gates(terms, part)).sum();
+        (8 * gates / parts.len().max(1) as u128).min(MOST_STEPS.into()) as u64
     }
 
     fn failing(&self, terms: &Terms) -> Vec<usize> {

@@ -8,8 +8,8 @@ use std::iter::zip;
 
 use itertools::Itertools;
 
-use super::check::decide;
 use super::context::Context;
+use super::nested::decide;
 use super::search::Search;
 use crate::budget::GiveUp;
 use crate::engines::Verdict;

@@ -6,7 +6,7 @@ use std::slice;
 
 use super::context::Context;
 use crate::budget::GiveUp;
-use crate::ir::{EvalError, Evaluator, Node, Op, Sort, Term, TermMap, TermSet, Terms, term};
+use crate::ir::{EvalError, Evaluator, Node, Op, Sort, Term, TermMap, TermSet, term};
 
 /// The claim that no values of `witnesses` satisfy `goal`.
 #[derive(Clone, Debug)]
@@ -73,26 +73,15 @@ impl Universals {
     /// Enough universals to make `roots` true, which they are by the values of the proxies.
     pub(super) fn relied_on(
         &self,
-        terms: &Terms,
         evaluator: &mut Evaluator,
         roots: &[Term],
     ) -> Result<Vec<Universal>, EvalError> {
-        let (mut needed, mut seen, mut pending) = (Vec::new(), TermSet::default(), roots.to_vec());
-        while let Some(term) = pending.pop() {
-            match terms.node(term) {
-                _ if !self.occur_in(term) || !seen.insert(term) => {}
-                Node::Op(Op::And, args) => pending.extend(args.iter().rev()),
-                Node::Op(Op::Or, args) => {
-                    let mut holding = Vec::new();
-                    for &arg in args {
-                        holding.extend(evaluator.holds(arg)?.then_some(arg));
-                    }
-                    let cheapest = holding.into_iter().min_by_key(|&arg| self.occur_in(arg));
-                    pending.push(cheapest.expect("a model satisfies the assertions"));
-                }
-                _ => needed.push(self.by_proxy[&term].clone()),
-            }
-        }
+        let mut needed = Vec::new();
+        evaluator.walk_support(roots, &self.guarded, |_, term| {
+            needed.extend(self.by_proxy.get(&term).cloned());
+            Ok(self.occur_in(term))
+        })?;
+        needed.reverse();
         Ok(needed)
     }
 }

@@ -12,35 +12,49 @@ mod search;
 mod tests;
 
 pub(crate) use self::search::Search;
+use super::procedure::{Decision, Procedure, Query, Survey};
 use super::{Stats, Verdict};
-use crate::budget::{Budget, GiveUp};
+use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::{Features, Term, Terms};
 use crate::tracks::Machine;
 
 /// A shorter stretch is cheaper as gates than as an automaton.
 const SHORTEST_BAND: u64 = 64;
 
-/// Whether the assertions are in the fragment. It takes linear time. `solve` may still decline, if
-/// offsets cut the words too finely.
-pub(super) fn fits(terms: &Terms, assertions: &[Term]) -> bool {
-    let foreign = Features::QUANTIFIER | Features::CALL | Features::ABSTRACT;
-    !terms.any_has(assertions, foreign) && Machine::fits(terms, assertions)
-}
+pub(super) struct Wide;
 
-/// Whether one of `parts` is wide enough for a band. Without one, the engine only bit-blasts.
-pub(super) fn has_long_word(terms: &Terms, parts: &[Term]) -> bool {
-    parts
-        .iter()
-        .any(|&part| terms.sort(part).width().is_some() && terms.bits(part) >= 2 * SHORTEST_BAND)
-}
+impl Procedure for Wide {
+    fn name(&self) -> &'static str {
+        "wide"
+    }
 
-pub(super) fn solve(
-    terms: &mut Terms,
-    assertions: &[Term],
-    budget: &Budget,
-    stats: &mut Stats,
-) -> Result<Verdict, GiveUp> {
-    solve_with_bands_from(SHORTEST_BAND, terms, assertions, budget, stats)
+    fn refuses(&self) -> Features {
+        Features::BEYOND_WORDS
+    }
+
+    fn suits(&self, survey: &Survey<'_>) -> bool {
+        survey.is_long_and_linear()
+    }
+
+    fn share(&self) -> Share {
+        Share { fraction: 2.0, ..Share::WHOLE }
+    }
+
+    fn decide(
+        &self,
+        terms: &mut Terms,
+        query: &Query,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Decision, GiveUp> {
+        Ok(query.decided(solve_with_bands_from(
+            SHORTEST_BAND,
+            terms,
+            &query.formulas(),
+            budget,
+            stats,
+        )?))
+    }
 }
 
 /// No band is shorter than `shortest`, which lets narrow words test the automata.

@@ -90,7 +90,10 @@ impl Clause {
         let mut guards = zip(&parameters, args).map(|(&y, t)| term!(terms, (Eq y t))).collect_vec();
         let is_own = |_: &Terms, term| self.variables.contains(&term);
         let (solved, values): (Vec<Term>, Vec<Term>) =
-            equations::eliminate(terms, &mut guards, true, &is_own).into_iter().unzip();
+            equations::eliminate(terms, &mut guards, true, &is_own)
+                .into_iter()
+                .map(|solved| (solved.unknown, solved.value))
+                .unzip();
         if solved.len() < self.variables.len() {
             return None;
         }

@@ -9,14 +9,12 @@ mod existentials;
 mod macros;
 pub(crate) mod matching;
 mod rewriting;
-mod skolem;
 #[cfg(test)]
 mod tests;
 
 use indexmap::IndexMap;
 
 pub(crate) use existentials::{Dependencies, as_existentials};
-pub(crate) use skolem::skolemize;
 
 use super::Trail;
 use crate::budget::{Budget, GiveUp};

@@ -25,13 +25,13 @@ pub(super) fn equals_negation(terms: &mut Terms, p: Term, q: Term) -> Option<Ter
 
 /// (x = 0) = ¬(x = 1) for one bit
 pub(super) fn equals_zero_bit(terms: &mut Terms, x: Term, y: Term) -> Option<Term> {
-    let applies = terms.bits(x) == 1 && terms.is(y, BitVector::is_zero);
+    let applies = terms.is(y, BitVector::is_zero) && terms.bits(x) == 1;
     applies.then(|| term!(terms, (Not (Eq x {terms.word_like(x, 1)}))))
 }
 
 /// (x & y = 1) = (x = 1 ∧ y = 1) for one bit, and likewise for the other connectives
 pub(super) fn bit_logic(terms: &mut Terms, x: Term, one: Term) -> Option<Term> {
-    if terms.bits(x) != 1 || !terms.is(one, BitVector::is_one) {
+    if !terms.is(one, BitVector::is_one) || terms.bits(x) != 1 {
         return None;
     }
     Some(match terms.node(x) {

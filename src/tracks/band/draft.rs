@@ -123,7 +123,7 @@ impl Draft {
         inner_reads: &FxHashSet<(usize, Read)>,
     ) -> Range<u64> {
         let anchor = self.anchors[lane];
-        let mut room = 0..wiring.circuit[anchor.track].width;
+        let mut room = 0..wiring.network[anchor.track].width;
         for Operand { piece, .. } in &self.operands[lane] {
             room = room.start.max(piece.start)..room.end.min(piece.end);
         }
@@ -152,7 +152,7 @@ impl Draft {
             start: Place { index: (self.origins[lane] + first) as u64, ..self.anchors[lane] },
             memory: memories[lane] as u64,
             taps: self.operands[lane].iter().map(|operand| self.tap(operand)).collect(),
-            is_required: wiring.circuit[self.anchors[lane].track].is_required,
+            is_required: wiring.network[self.anchors[lane].track].is_required,
         };
         (memories.iter().all(|&memory| memory < length)).then(|| Band {
             lanes: (0..self.anchors.len()).map(lane).collect(),

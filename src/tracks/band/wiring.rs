@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::draft::Draft;
 use super::{Band, Obstacle};
-use crate::tracks::circuit::Circuit;
+use crate::tracks::network::Network;
 use crate::tracks::wire::{Piece, Place, Source, TrackId};
 
 /// The most parallel slices of one track.
@@ -44,24 +44,24 @@ pub(super) fn moving_source(piece: Piece, index: u64) -> Option<Place> {
     }
 }
 
-/// A circuit with its wires in both directions.
+/// A network with its wires in both directions.
 pub(crate) struct Wiring<'a> {
-    pub(super) circuit: &'a Circuit,
+    pub(super) network: &'a Network,
     /// By track, the reads of its bits.
     pub(super) reads_of: Vec<Vec<Read>>,
 }
 
 impl<'a> Wiring<'a> {
-    pub(crate) fn new(circuit: &'a Circuit) -> Self {
-        let mut reads_of = vec![Vec::new(); circuit.tracks().len()];
-        for (reader, track) in circuit.tracks() {
+    pub(crate) fn new(network: &'a Network) -> Self {
+        let mut reads_of = vec![Vec::new(); network.tracks().len()];
+        for (reader, track) in network.tracks() {
             for &piece in track.operands().iter().flat_map(|wire| wire.pieces()) {
                 if let Some(source) = piece.source.first() {
                     reads_of[source.track.0].push(Read { reader, piece });
                 }
             }
         }
-        Self { circuit, reads_of }
+        Self { network, reads_of }
     }
 
     /// The band around `seed` in which bits up to `reach` apart share a lane. With the bits that it
@@ -79,7 +79,7 @@ impl<'a> Wiring<'a> {
     }
 
     pub(super) fn pieces_at(&self, place: Place) -> impl Iterator<Item = Piece> {
-        self.circuit[place.track].operands().iter().map(move |wire| *wire.piece_at(place.index))
+        self.network[place.track].operands().iter().map(move |wire| *wire.piece_at(place.index))
     }
 
     /// One bit of each lane, in order.

@@ -8,7 +8,7 @@ use std::mem::take;
 
 use rustc_hash::FxHashMap;
 
-use super::words::{Layout, Words};
+use super::words::{Arguments, Words};
 use crate::budget::GiveUp;
 use crate::ir::{
     Definition, Features, Formula, Model, Node, Sort, Symbol, Term, TermMap, Terms, term,
@@ -57,7 +57,7 @@ fn meaning(
     predicate: &str,
     interpretation: &mut Interpretation,
 ) -> Result<Option<Definition>, LiftError> {
-    let layout = Layout::of(terms, symbol);
+    let layout = Arguments::of(terms, symbol);
     let relation = interpretation.relation(predicate, layout.arity())?;
     let left_out = relation.left_out().map_err(LiftError::Incomplete)?;
     if left_out.is_true() {

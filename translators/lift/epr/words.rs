@@ -24,12 +24,12 @@ const LONGEST_LITERAL: u64 = 1 << 10;
 
 /// What the arguments of a symbol's predicate stand for.
 #[derive(Clone, Copy)]
-pub(super) struct Layout {
+pub(super) struct Arguments {
     parameter_bits: usize,
     result: Sort,
 }
 
-impl Layout {
+impl Arguments {
     pub(super) fn of(terms: &Terms, symbol: Symbol) -> Self {
         let parameter_bits = terms.parameters(symbol).iter().map(|sort| sort.bits() as usize).sum();
         Self { parameter_bits, result: terms.symbol_sort(symbol) }
@@ -41,7 +41,7 @@ impl Layout {
 }
 
 pub(super) struct Words<'a> {
-    layout: Layout,
+    layout: Arguments,
     parameters: &'a [Term],
     /// For each diagram on the index alone, the bits that its first digit and those below address.
     blocks: FxHashMap<Bdd, Value>,
@@ -49,7 +49,7 @@ pub(super) struct Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub(super) fn new(layout: Layout, parameters: &'a [Term]) -> Self {
+    pub(super) fn new(layout: Arguments, parameters: &'a [Term]) -> Self {
         Self { layout, parameters, blocks: FxHashMap::default(), stored_bits: 0 }
     }
 

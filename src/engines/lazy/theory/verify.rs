@@ -21,7 +21,7 @@ impl Verifier {
             cx.step()?;
             if first.function == second.function {
                 let axiom = congruence(&mut cx.terms, calls, [x, y]);
-                eager.assert(&cx.terms, &[axiom], &cx.budget)?;
+                eager.assert(&mut cx.terms, &[axiom], &cx.budget)?;
             }
         }
         Ok(Self { eager, unproved: Vec::new() })
@@ -35,7 +35,7 @@ impl Verifier {
         for conflict in self.unproved.drain(..) {
             let formulas: Vec<Term> =
                 conflict.iter().map(|fact| fact.formula(&mut cx.terms)).collect();
-            if let Outcome::Sat(_) = self.eager.check(&cx.terms, &formulas, &cx.budget)? {
+            if let Outcome::Sat(_) = self.eager.check(&mut cx.terms, &formulas, &cx.budget)? {
                 let cause = "the lazy engine learnt an invalid clause, which is a bug in bvx";
                 return Err(GiveUp::Declined(cause.into()));
             }

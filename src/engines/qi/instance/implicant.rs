@@ -19,21 +19,15 @@ pub(super) fn of(
 ) -> Result<Implicant, EvalError> {
     let open = terms.dependents(universal.goal, &universal.witnesses);
     let mut walk = Walk {
-        terms,
-        evaluator: Evaluator::new(terms, model),
         open: &open,
-        pending: vec![universal.goal],
+        seen: Vec::new(),
         atoms: Vec::new(),
         branches: TermMap::default(),
         opaque: Vec::new(),
     };
-    let mut seen = TermSet::default();
-    while let Some(term) = walk.pending.pop() {
-        if open.contains(&term) && seen.insert(term) {
-            walk.visit(term)?;
-        }
-    }
-    let Walk { atoms, branches, opaque, .. } = walk;
+    let visit = |evaluator: &mut Evaluator, term| walk.visit(evaluator, term);
+    Evaluator::new(terms, model).walk_support(&[universal.goal], &open, visit)?;
+    let Walk { seen, atoms, branches, opaque, .. } = walk;
     let pinned = terms.postorder(&opaque).into_iter().filter(|&t| terms.args(t).is_empty());
     let pinned = pinned.filter(|leaf| open.contains(leaf)).collect();
 
@@ -55,12 +49,10 @@ pub(super) fn of(
 }
 
 struct Walk<'a> {
-    terms: &'a Terms,
-    evaluator: Evaluator<'a>,
     /// The terms that contain a witness.
     open: &'a TermSet,
     /// Terms whose values matter.
-    pending: Vec<Term>,
+    seen: Vec<Term>,
     /// Each with its truth value.
     atoms: Vec<(Term, bool)>,
     /// The branch that each `ite` takes.
@@ -70,47 +62,36 @@ struct Walk<'a> {
 }
 
 impl Walk<'_> {
-    fn visit(&mut self, term: Term) -> Result<(), EvalError> {
-        let terms = self.terms;
-        let is_quantified = terms.has(term, Features::QUANTIFIER);
+    /// Says whether the value of `term` follows from those of some of its arguments.
+    fn visit(&mut self, evaluator: &mut Evaluator, term: Term) -> Result<bool, EvalError> {
+        if !self.open.contains(&term) {
+            return Ok(false);
+        }
+        self.seen.push(term);
+        let terms = evaluator.terms();
+        let is_witness = |side| self.open.contains(&side) && terms.args(side).is_empty();
         match terms.node(term) {
-            Node::Op(Op::And, args) if is_quantified => self.pending.extend(args),
-            Node::Op(op @ (Op::And | Op::Or), args) => match self.decisive(args, op == Op::Or)? {
-                Some(arg) => self.pending.push(arg),
-                None if is_quantified => self.opaque.push(term),
-                None => self.pending.extend(args),
-            },
-            _ if is_quantified => self.opaque.push(term),
+            Node::Op(Op::And, _) => {}
+            _ if terms.has(term, Features::QUANTIFIER)
+                && evaluator.decisive(term, self.open)?.is_none() =>
+            {
+                self.opaque.push(term);
+                return Ok(false);
+            }
+            Node::Op(Op::Or | Op::Not, _) => {}
             Node::Op(Op::Ite, &[condition, then, otherwise]) => {
-                let branch = if self.evaluator.holds(condition)? { then } else { otherwise };
-                self.branches.insert(term, branch);
-                self.pending.extend([condition, branch]);
+                self.branches
+                    .insert(term, if evaluator.holds(condition)? { then } else { otherwise });
             }
-            Node::Op(Op::Not, args) => self.pending.extend(args),
             Node::Op(Op::Eq, &[p, q]) if terms.sort(p) == Sort::Bool => {
-                let is_witness = |side| self.open.contains(&side) && terms.args(side).is_empty();
                 if is_witness(p) || is_witness(q) {
-                    self.atoms.push((term, self.evaluator.holds(term)?));
-                } else {
-                    self.pending.extend([p, q]);
+                    self.atoms.push((term, evaluator.holds(term)?));
+                    return Ok(false);
                 }
             }
-            _ => {
-                if terms.sort(term) == Sort::Bool {
-                    self.atoms.push((term, self.evaluator.holds(term)?));
-                }
-                self.pending.extend(terms.args(term));
-            }
+            _ if terms.sort(term) == Sort::Bool => self.atoms.push((term, evaluator.holds(term)?)),
+            _ => {}
         }
-        Ok(())
-    }
-
-    /// An operand that has the value `truth`; if possible one without witnesses.
-    fn decisive(&mut self, args: &[Term], truth: bool) -> Result<Option<Term>, EvalError> {
-        let mut found = Vec::new();
-        for &arg in args.iter().filter(|&&arg| !self.terms.has(arg, Features::QUANTIFIER)) {
-            found.extend((self.evaluator.holds(arg)? == truth).then_some(arg));
-        }
-        Ok(found.into_iter().min_by_key(|arg| self.open.contains(arg)))
+        Ok(true)
     }
 }

@@ -12,6 +12,7 @@ use itertools::Itertools;
 use range::Range;
 
 use super::relation::Relation;
+use crate::blast::estimate::{Growth, growth};
 use crate::ir::{Node, Op, Order, Term, TermSet, Terms, term};
 
 /// A formula that is equivalent to `∃unknown. literal`.
@@ -48,10 +49,10 @@ fn by_range(terms: &mut Terms, range: Range, relation: Relation, t: Term) -> Opt
     })
 }
 
-/// Valid formulas `literal → condition`, for the atoms of `formula` with a product, quotient or
+/// Valid formulas `literal → condition`, for the atoms of `formulas` with a product, quotient or
 /// shift of a constant that occurs nowhere else. They spare the SAT solver a proof about the circuit.
-pub(super) fn consequences(terms: &mut Terms, formula: Term) -> Vec<Term> {
-    let parts = terms.postorder(&[formula]);
+pub(super) fn consequences(terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
+    let parts = terms.postorder(formulas);
     let uses = parts.iter().flat_map(|&part| terms.args(part)).copied().counts();
     let mut lemmas = Vec::new();
     for atom in parts {
@@ -69,10 +70,9 @@ pub(super) fn consequences(terms: &mut Terms, formula: Term) -> Vec<Term> {
 }
 
 fn costly_operands(terms: &Terms, word: Term) -> &[Term] {
-    use Op::*;
-    match terms.node(word) {
-        Node::Op(Mul | Udiv | Urem | Shl | Lshr | Ashr, args)
-            if terms.as_value(args[1]).is_none() =>
+    match terms.args(word) {
+        args @ &[_, second]
+            if growth(terms, word) > Growth::Linear && terms.as_value(second).is_none() =>
         {
             args
         }

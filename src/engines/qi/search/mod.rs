@@ -18,7 +18,9 @@ use super::matching;
 use super::universals::{Universal, Universals};
 use crate::budget::GiveUp;
 use crate::engines::Verdict;
-use crate::ir::{Evaluator, Features, Model, Term, TermMap, Terms, term};
+use crate::engines::eager::Outcome;
+use crate::engines::procedure::{Decision, Query};
+use crate::ir::{Evaluator, Features, Model, Term, TermMap, TermSet, Terms, term};
 
 /// The most ground terms that are matched, or evaluated to find one with a given value.
 const MOST_GROUND_TERMS: usize = 1 << 11;
@@ -27,8 +29,8 @@ pub(super) struct Search {
     candidates: Candidates,
     choices: Choices,
     universals: Universals,
-    /// The assertions, with proxies.
-    root: Term,
+    /// The assertions and assumptions, with proxies.
+    roots: Vec<Term>,
     nested: Vec<Nested>,
     ground_terms: IndexSet<Term>,
     history: IndexSet<Instantiation>,
@@ -49,17 +51,37 @@ struct Instantiation {
 }
 
 impl Search {
+    /// Searches with lookup tables for functions.
+    pub(super) fn decide(cx: &mut Context, query: &Query) -> Result<Decision, GiveUp> {
+        let (mut search, hidden) = Self::new(cx, query)?;
+        Ok(match search.outcome(cx)? {
+            Outcome::Sat(model) => Decision::Model(model),
+            Outcome::Unsat(core) => {
+                let core = TermSet::from_iter(core);
+                let used =
+                    zip(&query.assumptions, hidden).filter(|(_, image)| core.contains(image));
+                Decision::Unsat(used.map(|(&assumption, _)| assumption).collect())
+            }
+        })
+    }
+
     pub(super) fn run(&mut self, cx: &mut Context) -> Result<Verdict, GiveUp> {
-        let verdict = loop {
+        Ok(match self.outcome(cx)? {
+            Outcome::Sat(model) => Verdict::Sat(model),
+            Outcome::Unsat(_) => Verdict::Unsat,
+        })
+    }
+
+    fn outcome(&mut self, cx: &mut Context) -> Result<Outcome, GiveUp> {
+        let outcome = loop {
             cx.stats.add(if cx.depth == 0 { "qi.rounds" } else { "qi.nested-rounds" }, 1);
             match self.candidates.next(cx)? {
-                None => break Verdict::Unsat,
-                Some(model) if !self.refine(cx, &model)? => break Verdict::Sat(model),
-                Some(_) => {}
+                Outcome::Sat(model) if self.refine(cx, &model)? => {}
+                outcome => break outcome,
             }
         };
         self.candidates.report(cx);
-        Ok(verdict)
+        Ok(outcome)
     }
 
     /// Adds instances that `model` violates, and tells whether there are any. Quantifiers in
@@ -70,8 +92,8 @@ impl Search {
         for &Nested { proxy, instance } in &self.nested {
             instances.extend(evaluator.holds(proxy)?.then_some(instance));
         }
-        let [inner, outer] = [&instances[..], &[self.root]]
-            .map(|roots| self.universals.relied_on(cx.terms, &mut evaluator, roots));
+        let [inner, outer] = [&instances[..], &self.roots]
+            .map(|roots| self.universals.relied_on(&mut evaluator, roots));
         for universals in [inner, outer] {
             let mut is_refuted = false;
             for universal in universals? {

@@ -5,6 +5,7 @@ use indexmap::IndexSet;
 use super::Search;
 use crate::budget::GiveUp;
 use crate::engines::Verdict;
+use crate::engines::procedure::Query;
 use crate::engines::qi::candidates::Candidates;
 use crate::engines::qi::context::{Context, InstanceKind};
 use crate::engines::qi::instance::Choices;
@@ -19,21 +20,37 @@ const GENERATIONS_FOR_TABLES: usize = 128;
 const MOST_UNROLLED_INSTANCES: usize = 512;
 
 impl Search {
-    /// A search with lookup tables for functions.
-    pub(crate) fn new(cx: &mut Context, assertions: &[Term]) -> Result<Self, GiveUp> {
-        let formula = cx.terms.and(assertions);
-        let formula = cx.open(formula)?;
-        let candidates = Candidates::new(cx.terms, formula);
-        let (mut search, universals) = Self::start(cx, formula, candidates)?;
+    /// A search with lookup tables for functions, and each assumption as its solver has it.
+    pub(super) fn new(cx: &mut Context, query: &Query) -> Result<(Self, Vec<Term>), GiveUp> {
+        let formula = cx.terms.and(&query.assertions);
+        let mut opened = vec![cx.open(formula)?];
+        for &assumption in &query.assumptions {
+            opened.push(cx.open(assumption)?);
+        }
+        let whole = cx.terms.and(&opened);
+        let candidates = Candidates::new(cx.terms, whole);
+        let (mut search, mut universals) = Self::start(cx, opened[0], candidates)?;
+        if universals.is_empty() && cx.terms.has(whole, Features::QUANTIFIER) {
+            search.note_ground_terms(cx.terms, opened[0], &[]);
+        }
+        let mut hidden = Vec::new();
+        for &assumption in &opened[1..] {
+            let (image, new) = search.universals.hide(cx, assumption)?;
+            search.candidates.assume(cx.terms, image);
+            search.note_ground_terms(cx.terms, assumption, &[]);
+            universals.extend(new);
+            hidden.push(image);
+        }
+        search.roots.extend(&hidden);
         if cx.instance_kind == InstanceKind::Terms {
-            for lemma in invertibility::consequences(cx.terms, search.root) {
+            for lemma in invertibility::consequences(cx.terms, &search.roots) {
                 let lemma = cx.rewrite(lemma)?;
                 search.candidates.assert(cx.terms, lemma);
             }
             search.add_matches(cx, &universals)?;
             search.unroll(cx, &universals, GENERATIONS_FOR_TABLES)?;
         }
-        Ok(search)
+        Ok((search, hidden))
     }
 
     pub(crate) fn with_templates(cx: &mut Context, assertions: &[Term]) -> Result<Self, GiveUp> {
@@ -82,7 +99,7 @@ impl Search {
             candidates,
             choices: Choices::Allowed,
             universals,
-            root,
+            roots: vec![root],
             nested: Vec::new(),
             ground_terms: IndexSet::new(),
             history: IndexSet::new(),

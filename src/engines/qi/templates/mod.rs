@@ -15,9 +15,9 @@ use shapes::{SHAPES, Shape};
 use vocabulary::Vocabulary;
 
 use super::context::Context;
-use super::solver::{Outcome, Solver};
 use crate::budget::GiveUp;
-use crate::ir::{Definition, Model, Symbol, Term, Terms};
+use crate::engines::eager::{Eager, Outcome};
+use crate::ir::{Definition, Symbol, Term, Terms};
 use crate::simplify::functions::expand;
 
 const FIRST_CANDIDATES: u32 = 48;
@@ -51,7 +51,7 @@ enum Kind {
 struct Trial {
     templates: IndexMap<Symbol, Definition>,
     /// Its own, since every model would have to cover the circuits of dropped templates too.
-    solver: Solver,
+    solver: Eager,
     /// How many of the formulas the solver has.
     asserted: usize,
 }
@@ -75,8 +75,8 @@ impl Templates {
     pub(super) fn candidate(
         &mut self,
         cx: &mut Context,
-        solver: &mut Solver,
-    ) -> Result<Option<Model>, GiveUp> {
+        solver: &mut Eager,
+    ) -> Result<Outcome, GiveUp> {
         loop {
             let Stage { kind, patience } = &mut self.stages[0];
             if let Kind::Planned(shape) = *kind {
@@ -87,14 +87,14 @@ impl Templates {
             let outcome = match kind {
                 _ if self.given == *patience => None,
                 Kind::Begun(trial) => trial.check(cx, &self.formulas, conflicts)?,
-                _ => solver.check(cx, &[], conflicts)?,
+                _ => cx.check(solver, &[], conflicts)?,
             };
             match outcome {
                 Some(Outcome::Sat(model)) => {
                     self.given += 1;
-                    return Ok(Some(model));
+                    return Ok(Outcome::Sat(model));
                 }
-                Some(Outcome::Unsat(_)) if matches!(kind, Kind::Tables) => return Ok(None),
+                Some(refutation) if matches!(kind, Kind::Tables) => return Ok(refutation),
                 Some(Outcome::Unsat(_)) => drop(self.stages.pop_front()),
                 None => {
                     *patience = patience.saturating_mul(2);
@@ -111,7 +111,7 @@ impl Trial {
         let templates = (vocabulary.functions.keys())
             .map(|&function| (function, shape.template(terms, vocabulary, function)))
             .collect();
-        Self { templates, solver: Solver::new(false), asserted: 0 }
+        Self { templates, solver: Eager::new(), asserted: 0 }
     }
 
     fn check(
@@ -124,10 +124,10 @@ impl Trial {
         expand(cx.terms, &mut new, &self.templates, cx.budget)?;
         for formula in new {
             let formula = cx.rewrite(formula)?;
-            self.solver.assert(cx, formula)?;
+            self.solver.assert(cx.terms, &[formula], cx.budget)?;
         }
         self.asserted = formulas.len();
-        let mut outcome = self.solver.check(cx, &[], conflicts)?;
+        let mut outcome = cx.check(&mut self.solver, &[], conflicts)?;
         if let Some(Outcome::Sat(model)) = &mut outcome {
             for (&function, Definition { parameters, body }) in &self.templates {
                 let body = model.substitute(cx.terms, *body, &[]);

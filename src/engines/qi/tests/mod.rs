@@ -3,16 +3,19 @@
 mod programs;
 
 use super::Strategy;
+use super::context::{Context, Helpers};
 use crate::budget::{Budget, GiveUp};
-use crate::engines::{Answer, Engine, SolveOptions, Stats, Verdict};
-use crate::ir::{Features, Formula, Model, Node};
+use crate::engines::procedure::{Decision, Query};
+use crate::engines::{Answer, Engine, SolveOptions, Stats};
+use crate::ir::{Features, Formula, Meaning, Model, Node};
 use crate::simplify::Simplify;
 use crate::support::{Shape, is_satisfiable, random_formula, random_formula_with_functions};
 
 fn assert_is_model(formula: &Formula, model: &Model, case: &str) {
     assert_eq!(formula.holds(model), Ok(true), "{case}");
     let terms = &formula.terms;
-    for definition in formula.declared.iter().filter_map(|&symbol| model.definition(symbol)) {
+    for meaning in formula.declared.iter().filter_map(|&symbol| model.meaning(symbol)) {
+        let Meaning::Defined(definition) = meaning else { continue };
         assert!(!terms.has(definition.body, Features::QUANTIFIER), "{case}");
         assert_eq!(terms.symbols(&[definition.body]), [], "{case}");
         let mut parts = terms.postorder(&[definition.body]);
@@ -42,10 +45,21 @@ fn assert_strategy_agrees(
 ) -> bool {
     let (mut formula, case) = (original.clone(), format!("seed {seed}, {strategy:?}"));
     formula.lower();
-    let Formula { terms, assertions, .. } = &mut formula;
-    match strategy.run(terms, assertions, &Budget::unlimited(), &mut Stats::default()) {
-        Ok(Verdict::Sat(model)) => assert_is_model(&formula, &model, &case),
-        Ok(Verdict::Unsat) => assert!(!expected, "{case}"),
+    let (assertions, assumptions) =
+        formula.assertions.split_at(formula.assertions.len() * (seed as usize % 3) / 2);
+    let query = Query {
+        assertions: assertions.to_vec(),
+        assumptions: assumptions.to_vec(),
+        options: SolveOptions::default(),
+    };
+    let (budget, stats) = (&Budget::unlimited(), &mut Stats::default());
+    let kind = strategy.instance_kind();
+    match strategy
+        .run(&mut Context::new(&mut formula.terms, budget, stats, kind, Helpers::default()), &query)
+    {
+        Ok(Decision::Model(model)) => assert_is_model(&formula, &model, &case),
+        Ok(Decision::Unsat(_)) => assert!(!expected, "{case}"),
+        Ok(Decision::Sat) => panic!("{case}: no model"),
         Err(GiveUp::Declined(reason)) if !reason.contains("bug") => return false,
         Err(reason) => panic!("{case}: {reason}"),
     }

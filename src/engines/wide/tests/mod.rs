@@ -4,11 +4,12 @@ mod claims;
 
 use std::ops::{Range, RangeInclusive};
 
-use super::{fits, has_long_word, solve_with_bands_from};
+use super::solve_with_bands_from;
 use crate::budget::{Budget, GiveUp};
 use crate::engines::{Stats, Verdict};
 use crate::simplify::simplify;
 use crate::support::random_linear_script;
+use crate::tracks::Machine;
 use crate::tracks::Machine;
 use crate::{Answer, Engine, Formula, Script, Simplify, SolveOptions, Term, Terms};
 
@@ -139,7 +140,7 @@ fn other_formulas_are_declined_by_name() {
         assert!(why.contains(name), "{why}");
         let mut formula = parse(&text);
         formula.lower();
-        assert_eq!(fits(&formula.terms, &formula.assertions), name == "too finely");
+        assert_eq!(Machine::fits(&formula.terms, &formula.assertions), name == "too finely");
     }
 }
 

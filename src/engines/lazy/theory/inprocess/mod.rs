@@ -12,13 +12,14 @@ use elimination::{Derived, Elimination, Reduced};
 use isolate::Isolator;
 
 use super::{Fact, Halt};
+use crate::blast::estimate;
 use crate::engines::eager::{Eager, Outcome};
 use crate::engines::lazy::context::Context;
-use crate::ir::{Model, Node, Op, Term, TermSet, Terms};
+use crate::ir::{Model, Term, TermSet, Terms};
 use crate::simplify::Rewriter;
 
 /// The solver for remainders is replaced once it has seen so many more gates than it now needs.
-const MOST_STALE_GATES: u64 = 1 << 16;
+const MOST_STALE_GATES: u128 = 1 << 16;
 
 #[derive(Default)]
 pub(super) struct Inprocessor {
@@ -33,7 +34,7 @@ pub(super) struct Inprocessor {
 struct RemainderSolver {
     eager: Eager,
     /// Of all that it was asked.
-    gates: u64,
+    gates: u128,
 }
 
 impl Inprocessor {
@@ -67,7 +68,7 @@ impl Inprocessor {
             return Ok(None);
         }
         cx.stats.add("lazy.remainders", 1);
-        match self.solver_for(size).check(&cx.terms, &formulas, &cx.budget)? {
+        match self.solver_for(size).check(&mut cx.terms, &formulas, &cx.budget)? {
             Outcome::Sat(model) => Ok(substitution.extend(&cx.terms, model)),
             Outcome::Unsat(core) => {
                 let mut core = TermSet::from_iter(core);
@@ -78,7 +79,7 @@ impl Inprocessor {
     }
 
     /// The solver for a remainder of about so many gates.
-    fn solver_for(&mut self, gates: u64) -> &mut Eager {
+    fn solver_for(&mut self, gates: u128) -> &mut Eager {
         self.solver.take_if(|solver| solver.gates > MOST_STALE_GATES.saturating_add(gates));
         let solver =
             self.solver.get_or_insert_with(|| RemainderSolver { eager: Eager::new(), gates: 0 });
@@ -87,21 +88,6 @@ impl Inprocessor {
     }
 }
 
-/// A rough size of the circuit, good enough to compare two.
-fn gates(terms: &Terms, formulas: &[Term]) -> u64 {
-    let of_head = |term| match terms.node(term) {
-        Node::Op(op, &[.., last]) => {
-            let width = terms.bits(last);
-            width.saturating_mul(match op {
-                Op::Concat | Op::Extract { .. } | Op::Not | Op::BvNot => 0,
-                Op::ZeroExtend(_) | Op::SignExtend(_) | Op::Repeat(_) => 0,
-                Op::Mul | Op::Udiv | Op::Urem => 2 * width,
-                Op::Shl | Op::Lshr | Op::Ashr => u64::from(width.ilog2()) + 2,
-                Op::Add | Op::Sub | Op::Neg => 3,
-                _ => 1,
-            })
-        }
-        _ => 0,
-    };
-    terms.postorder(formulas).into_iter().map(of_head).fold(0, u64::saturating_add)
+fn gates(terms: &Terms, formulas: &[Term]) -> u128 {
+    terms.postorder(formulas).into_iter().map(|term| estimate::gates(terms, term)).sum()
 }

@@ -1,0 +1,70 @@
+//! The ways to run the eager engine on one query.
+
+use std::time::Duration;
+
+use super::bits::Bits;
+use super::products::{Products, has_costly_product};
+use super::{Eager, Outcome};
+use crate::budget::{Budget, GiveUp, Share};
+use crate::engines::Stats;
+use crate::engines::procedure::{Decision, Procedure, Query, Survey};
+use crate::engines::sat::Tuning;
+use crate::ir::{Features, Terms};
+
+pub(in crate::engines) enum Style {
+    Balanced,
+    /// With another tuning of the SAT solver.
+    Direct,
+    /// Without wide products and quotients, until it needs them.
+    Coarse,
+}
+
+impl Procedure for Style {
+    fn name(&self) -> &'static str {
+        match self {
+            Self::Balanced => "eager",
+            Self::Direct => "eager, direct",
+            Self::Coarse => "eager, coarse",
+        }
+    }
+
+    fn refuses(&self) -> Features {
+        Features::QUANTIFIER
+    }
+
+    fn suits(&self, survey: &Survey<'_>) -> bool {
+        match self {
+            Self::Balanced => true,
+            Self::Direct => survey.is_small() && !survey.is_long_and_linear(),
+            Self::Coarse => has_costly_product(survey),
+        }
+    }
+
+    fn share(&self) -> Share {
+        match self {
+            Self::Balanced | Self::Direct => Share::WHOLE,
+            Self::Coarse => Share { fraction: 2.0, half_life: Duration::from_millis(300) },
+        }
+    }
+
+    fn decide(
+        &self,
+        terms: &mut Terms,
+        query: &Query,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Decision, GiveUp> {
+        let mut eager = match self {
+            Self::Balanced => Eager::over(Bits::for_one_query(Tuning::Balanced)),
+            Self::Direct => Eager::over(Bits::for_one_query(Tuning::Direct)),
+            Self::Coarse => Eager::new().with(Products::default()),
+        };
+        eager.assert(terms, &query.assertions, budget)?;
+        let outcome = eager.check(terms, &query.assumptions, budget);
+        eager.report(stats);
+        Ok(match outcome? {
+            Outcome::Sat(model) => Decision::Model(model),
+            Outcome::Unsat(core) => Decision::Unsat(core.into_iter().collect()),
+        })
+    }
+}

@@ -1,0 +1,3 @@
+mod products;
+mod theories;
+mod words;

@@ -1,0 +1,112 @@
+//! Runs the engine that the options name, or races those that suit the formula.
+
+use std::time::Duration;
+
+use super::bdd::{Approximations, ExactDiagram};
+use super::eager::Style;
+use super::field::{Field, run_alone, simplified};
+use super::lazy::Lazy;
+use super::local::LocalSearch;
+use super::procedure::{Decision, Procedure, Query, Survey};
+use super::qi::{Helpers, Qi};
+use super::wide::Wide;
+use super::{Engine, Stats};
+use crate::budget::{Budget, GiveUp};
+use crate::ir::{Features, Terms};
+
+const SPRINT: Duration = Duration::from_millis(10);
+const MOST_TERMS_FOR_SPRINT: usize = 2000;
+
+/// Of those that suit a query, the first is the favourite.
+const GROUND: [&dyn Procedure; 7] =
+    [&Wide, &Style::Balanced, &Style::Direct, &LocalSearch, &Style::Coarse, &ExactDiagram, &Lazy];
+const QUANTIFIED: [&dyn Procedure; 2] = [&QI, &Approximations { fallback: None }];
+
+/// It has a bit-blaster of its own for its inner queries.
+const QI: Qi = Qi(Helpers {
+    favourites: &[&Wide],
+    others: &[&LocalSearch, &Style::Coarse, &ExactDiagram, &Lazy],
+});
+
+pub(super) fn solve(
+    terms: &mut Terms,
+    query: &Query,
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Decision, GiveUp> {
+    simplified(terms, query, budget, stats, |terms, query, stats| {
+        if query.has(terms, Features::ABSTRACT) && query.has(terms, Features::QUANTIFIER) {
+            let reason = "quantifiers together with arrays or declared sorts are not supported";
+            return Err(GiveUp::Declined(reason.into()));
+        }
+        if let Some(procedure) = named(query.options.engine) {
+            check_theories(procedure, terms, query)?;
+            return run_alone(procedure, terms, query, budget, stats);
+        }
+        let survey = Survey::new(terms, query);
+        let sprint =
+            if survey.parts.len() <= MOST_TERMS_FOR_SPRINT { SPRINT } else { Duration::ZERO };
+        field(&survey).decide(terms, query, sprint, budget, stats)
+    })
+}
+
+fn field(survey: &Survey<'_>) -> Field {
+    Field::of(if survey.has(Features::QUANTIFIER) { &QUANTIFIED } else { &GROUND }, survey)
+}
+
+fn named(engine: Engine) -> Option<&'static dyn Procedure> {
+    Some(match engine {
+        Engine::Auto => return None,
+        Engine::Eager => &Style::Balanced,
+        Engine::Lazy => &Lazy,
+        Engine::Bdd => &Approximations { fallback: Some(&QI) },
+        Engine::Qi => &QI,
+        Engine::Wide => &Wide,
+    })
+}
+
+fn check_theories(procedure: &dyn Procedure, terms: &Terms, query: &Query) -> Result<(), GiveUp> {
+    let theories = [
+        (Features::ABSTRACT, "arrays and declared sorts"),
+        (Features::QUANTIFIER, "quantifiers"),
+        (Features::CALL, "uninterpreted functions"),
+    ];
+    for (feature, theory) in theories {
+        if procedure.refuses().intersects(feature) && query.has(terms, feature) {
+            return Err(GiveUp::Declined(format!(
+                "the {} engine does not decide {theory}",
+                procedure.name()
+            )));
+        }
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use itertools::Itertools;
+
+    use super::*;
+    use crate::engines::SolveOptions;
+    use crate::ir::Formula;
+
+    #[test]
+    fn the_field_follows_the_kind_of_formula() {
+        for (bits, assertion, expected) in [
+            (8, "(bvult x y)", "eager/eager, direct/local search/bdd, exact/lazy"),
+            (4096, "(bvult x y)", "wide/eager/local search/lazy"),
+            (64, "(= x (bvmul x y))", "eager/eager, direct/local search/eager, coarse/lazy"),
+            (8, "(= x (select m y))", "eager/eager, direct"),
+            (8, "(forall ((z W)) (bvult z y))", "qi/bdd"),
+        ] {
+            let script = format!(
+                "(define-sort W () (_ BitVec {bits})) (declare-const x W) (declare-const y W)
+                 (declare-const m (Array W W)) (assert {assertion})"
+            );
+            let Formula { terms, assertions, .. } = Formula::parse("", script.as_bytes()).unwrap();
+            let query = Query { assertions, assumptions: vec![], options: SolveOptions::default() };
+            let Field { procedures } = field(&Survey::new(&terms, &query));
+            assert_eq!(procedures.iter().map(|procedure| procedure.name()).join("/"), expected);
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! The truth of quantified formulas under a model. Each is a query of its own, in a fresh context.
+
+use super::context::Context;
+use crate::budget::{Budget, GiveUp};
+use crate::engines::procedure::Decision;
+use crate::engines::{Engine, SolveOptions, Stats};
+use crate::ir::{Evaluator, Features, Model, Node, Op, Term, TermMap, Terms, Value, term};
+use crate::simplify::Simplify;
+
+pub(super) struct Judge<'a> {
+    pub(super) terms: &'a mut Terms,
+    pub(super) model: &'a Model,
+    pub(super) options: &'a SolveOptions,
+    pub(super) budget: &'a Budget,
+}
+
+impl Judge<'_> {
+    /// The values of closed terms.
+    pub(super) fn values(&mut self, roots: &[Term]) -> Result<Vec<Value>, GiveUp> {
+        let mut truths = TermMap::default();
+        for sentence in outermost_quantifiers(self.terms, roots) {
+            let truth = self.holds(sentence)?;
+            truths.insert(sentence, self.terms.value(truth));
+        }
+        let has_quantifier = |terms: &Terms, term| terms.has(term, Features::QUANTIFIER);
+        let decided =
+            |&root: &Term| self.terms.transform(root, &mut truths, has_quantifier, |_, term| term);
+        let roots: Vec<Term> = roots.iter().map(decided).collect();
+        let mut evaluator = Evaluator::new(self.terms, self.model);
+        roots.iter().map(|&root| Ok(evaluator.value(root)?)).collect()
+    }
+
+    /// Evaluates each conjunct of `formulas` that has no quantifier. The others rest on the engine's
+    /// own proof, unless the options ask for a check.
+    pub(super) fn confirm(&mut self, formulas: &[Term]) -> Result<(), GiveUp> {
+        let conjuncts = self.terms.juncts(Op::And, formulas).into_iter();
+        let (quantified, ground): (Vec<_>, Vec<_>) =
+            conjuncts.partition(|&c| self.terms.has(c, Features::QUANTIFIER));
+        let unconfirmed =
+            |cause| GiveUp::Declined(format!("a model was found but not confirmed: {cause}"));
+        let mut evaluator = Evaluator::new(self.terms, self.model);
+        let mut is_true = true;
+        for conjunct in ground {
+            is_true &= evaluator.holds(conjunct).map_err(|error| unconfirmed(error.to_string()))?;
+        }
+        if self.options.check {
+            for conjunct in quantified {
+                is_true &=
+                    self.holds(conjunct).map_err(|reason| unconfirmed(reason.to_string()))?;
+            }
+        }
+        is_true
+            .then_some(())
+            .ok_or_else(|| unconfirmed("it falsifies an assertion, which is a bug in bvx".into()))
+    }
+
+    /// Whether the negation of `sentence` is unsatisfiable with the model's meanings put in.
+    fn holds(&mut self, sentence: Term) -> Result<bool, GiveUp> {
+        let closed = self.model.substitute(self.terms, sentence, &[]);
+        if self.terms.has_abstract_value(closed) {
+            return Err(GiveUp::Declined("a quantifier involves a declared sort".into()));
+        }
+        let options = SolveOptions {
+            defers_model: true,
+            engine: Engine::Auto,
+            simplify: Simplify::Full,
+            ..self.options.clone()
+        };
+        let mut context = Context::default();
+        context.stack.add(term!(self.terms, (Not closed)), false);
+        let decision =
+            context.decide(self.terms, &[], &options, self.budget, &mut Stats::default())?;
+        Ok(matches!(decision, Decision::Unsat(_)))
+    }
+}
+
+fn outermost_quantifiers(terms: &Terms, roots: &[Term]) -> Vec<Term> {
+    let mut found = Vec::new();
+    terms.postorder_where(roots, |term| {
+        if matches!(terms.node(term), Node::Quantified(..)) {
+            found.push(term);
+            return false;
+        }
+        terms.has(term, Features::QUANTIFIER)
+    });
+    found
+}

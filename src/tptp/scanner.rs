@@ -1,0 +1,125 @@
+//! The tokens of TPTP, each with its place. The `tptp` crate spells them out; its parsers for whole
+//! formulas recurse on the input and lose the place of a fault, so they are not used.
+
+use ::tptp::Parse;
+use ::tptp::common::{
+    DistinctObject, DollarDollarWord, DollarWord, LowerWord, Number, SingleQuoted, UpperWord,
+};
+
+/// What is wrong at a byte offset.
+pub(super) struct Fault {
+    pub(super) offset: usize,
+    pub(super) cause: String,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) enum Kind {
+    /// A lower-case or quoted name.
+    Word,
+    Variable,
+    /// A name in double quotes, which differs from all others of its kind.
+    Object,
+    Number,
+    /// A name that starts with `$`.
+    Defined,
+    /// `!=`, or any other one character.
+    Mark,
+    End,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Token<'a> {
+    pub(super) kind: Kind,
+    /// A word is without its quotes, since `'a'` is `a`.
+    pub(super) text: &'a str,
+    offset: usize,
+}
+
+impl Token<'_> {
+    pub(super) fn is(&self, mark: &str) -> bool {
+        self.kind == Kind::Mark && self.text == mark
+    }
+
+    pub(super) fn fault(&self, cause: impl Into<String>) -> Fault {
+        Fault { offset: self.offset, cause: cause.into() }
+    }
+
+    pub(super) fn unexpected(&self, expected: &str) -> Fault {
+        self.fault(match self.kind {
+            Kind::End => format!("the input ends where {expected} should follow"),
+            _ => format!("expected {expected}"),
+        })
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'a> {
+    text: &'a str,
+    rest: &'a str,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn new(text: &'a str) -> Self {
+        Self { text, rest: text }
+    }
+
+    pub(super) fn next(&mut self) -> Result<Token<'a>, Fault> {
+        self.skip_blanks()?;
+        let (kind, length) = match self.rest.as_bytes() {
+            [] => (Kind::End, Some(0)),
+            [b'a'..=b'z', ..] => (Kind::Word, self.length::<LowerWord>()),
+            [b'\'', ..] => (Kind::Word, self.length::<SingleQuoted>()),
+            [b'A'..=b'Z', ..] => (Kind::Variable, self.length::<UpperWord>()),
+            [b'"', ..] => (Kind::Object, self.length::<DistinctObject>()),
+            [b'$', b'$', ..] => (Kind::Defined, self.length::<DollarDollarWord>()),
+            [b'$', ..] => (Kind::Defined, self.length::<DollarWord>()),
+            [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => (Kind::Number, self.length::<Number>()),
+            [b'!', b'=', ..] => (Kind::Mark, Some(2)),
+            _ => (Kind::Mark, self.rest.chars().next().map(char::len_utf8)),
+        };
+        let parts = length.and_then(|length| self.rest.split_at_checked(length));
+        let (text, rest) = parts.ok_or_else(|| self.fault("this name is malformed or cut off"))?;
+        let unquoted = text.strip_prefix('\'').and_then(|text| text.strip_suffix('\''));
+        let token = Token { kind, text: unquoted.unwrap_or(text), offset: self.offset() };
+        self.rest = rest;
+        Ok(token)
+    }
+
+    /// Takes the next token if it is `mark`.
+    pub(super) fn eat(&mut self, mark: &str) -> Result<bool, Fault> {
+        self.skip_blanks()?;
+        let rest = self.rest.strip_prefix(mark);
+        self.rest = rest.unwrap_or(self.rest);
+        Ok(rest.is_some())
+    }
+
+    pub(super) fn expect(&mut self, mark: &str) -> Result<(), Fault> {
+        if self.eat(mark)? { Ok(()) } else { Err(self.next()?.unexpected(&format!("`{mark}`"))) }
+    }
+
+    fn length<T: Parse<'a, ()>>(&self) -> Option<usize> {
+        T::parse(self.rest.as_bytes()).ok().map(|(rest, _)| self.rest.len() - rest.len())
+    }
+
+    fn skip_blanks(&mut self) -> Result<(), Fault> {
+        loop {
+            self.rest = self.rest.trim_ascii_start();
+            if self.rest.starts_with('%') {
+                self.rest = self.rest.trim_start_matches(|c| c != '\n' && c != '\r');
+            } else if let Some(comment) = self.rest.strip_prefix("/*") {
+                let parts = comment.split_once("*/");
+                (_, self.rest) = parts.ok_or_else(|| self.fault("this comment never ends"))?;
+            } else {
+                return Ok(());
+            }
+        }
+    }
+
+    fn offset(&self) -> usize {
+        self.text.len() - self.rest.len()
+    }
+
+    fn fault(&self, cause: &str) -> Fault {
+        Fault { offset: self.offset(), cause: cause.into() }
+    }
+}
