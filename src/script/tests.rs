@@ -110,3 +110,31 @@ fn a_quantified_term_sees_the_model_of_arrays_and_never_guesses_at_elements() {
         (check-sat) (get-value ((exists ((x U)) (and (= x i) (= x j)))))";
     assert_eq!(run(elements), "sat error");
 }
+
+#[test]
+fn a_push_of_several_levels_is_popped_one_by_one() {
+    let script =
+        "(declare-const p Bool) (push 3) (assert (not p)) (check-sat) (pop) (assert p) (check-sat)
+        (assert (not p)) (check-sat) (pop) (check-sat) (assert false) (pop) (check-sat) (pop)";
+    assert_eq!(run(script), "sat sat unsat sat sat error");
+}
+
+#[test]
+fn popped_terms_are_freed_and_lasting_ones_are_not() {
+    let query = |n| {
+        let sum =
+            (0..500).map(|k| format!("(_ bv{} 32)", 500 * n + k)).collect::<Vec<_>>().join(" ");
+        format!(
+            "(push) (define-const t (_ BitVec 32) (bvadd x {sum})) (assert (bvult y #x00000009)) (check-sat) (pop)"
+        )
+    };
+    let text = format!(
+        "(declare-const x (_ BitVec 32)) (define-const y (_ BitVec 32) (bvadd x x))
+         (assert (! (bvult #x00000006 y) :named large)) {} (check-sat-assuming ((bvult y #x00000008))) (get-unsat-core)",
+        (0..250).map(query).collect::<String>()
+    );
+    let mut script = Script::new("test", text.as_bytes(), SolveOptions::default()).unwrap();
+    let responses: Vec<String> = script.by_ref().map(|response| response.to_string()).collect();
+    assert_eq!(responses.join(" "), format!("{}unsat (large)", "sat ".repeat(250)));
+    assert!(script.stack.solver.terms().count() < 110_000);
+}

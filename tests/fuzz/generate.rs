@@ -48,6 +48,10 @@ const ARRAYS: &[(&str, &str)] = &[
     ("A", "a;(store {A} {H} {W}),(store {A} {H} {W}),(fill {W}),(ite {Bool} {A} {A})"),
 ];
 
+const SORTS: &str = "(define-sort W () (_ BitVec WIDE)) (define-sort H () (_ BitVec HALF))\n";
+const ARRAY_SORT: &str =
+    "(define-sort A () (Array H W)) (define-fun fill ((v W)) A ((as const A) v))\n";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Size {
     /// Small enough for brute force.
@@ -68,7 +72,8 @@ impl Case {
     pub fn random(seed: u64, size: Size) -> Self {
         let mut rng = Rng::with_seed(seed);
         let (has_quantifiers, has_products) = (seed % 2 == 1, rng.bool());
-        let (has_function, has_array) = (seed % 8 == 2 || seed % 8 == 3, seed % 8 == 4);
+        let (has_function, has_array) =
+            (seed % 8 / 2 == 1 || seed % 16 / 2 == 7, seed % 8 / 2 == 2 || seed % 16 / 2 == 7);
         let widest = if has_quantifiers || has_products { 4 } else { 20 };
         let (half, pad) =
             if size == Size::Tiny { (1, 0) } else { (rng.u64(1..=widest), rng.u64(0..=1)) };
@@ -82,7 +87,7 @@ impl Case {
         let grammar = Grammar::new(parts.iter().filter(|part| part.0).flat_map(|part| part.1));
         let mut case = Self { half, pad, has_function, has_array, commands: Vec::new() };
         let (deepest, mut level) = (if size == Size::Tiny { 3 } else { 5 }, 0);
-        for _ in 0..rng.u8(1..=3) {
+        for _ in 0..rng.u8(1..=if size == Size::Tiny { 3 } else { 6 }) {
             let change = rng.i32(-level.min(1)..=1);
             level += change;
             case.commands.extend(
@@ -90,9 +95,11 @@ impl Case {
             );
             for _ in 0..rng.u8(1..=2) {
                 let depth = rng.u32(2..=deepest);
-                case.commands.push(
-                    case.sized(&format!("(assert {})", grammar.term(&mut rng, "Bool", depth))),
-                );
+                let mut formula = case.sized(&grammar.term(&mut rng, "Bool", depth));
+                if rng.u8(..3) == 0 {
+                    formula = format!("(! {formula} :named n{})", case.commands.len());
+                }
+                case.commands.push(format!("(assert {formula})"));
             }
             let query = rng.choice(["(check-sat)", "(check-sat)", "(check-sat-assuming (p))"]);
             case.commands.push(query.unwrap().into());
@@ -117,6 +124,32 @@ impl Case {
         queries
     }
 
+    /// The case up to the query with this number, without the named assertions that `core` lacks.
+    pub fn within_core(&self, query: usize, core: &str) -> Self {
+        let is_query = |command: &&String| command.starts_with("(check-sat");
+        let (end, _) =
+            self.commands.iter().enumerate().filter(|(_, c)| is_query(c)).nth(query).unwrap();
+        let names: Vec<&str> = core.split(['(', ' ', ')']).collect();
+        let is_kept = |command: &&String| match command.rsplit_once(":named ") {
+            Some((_, name)) => names.contains(&name.trim_end_matches(')')),
+            None => !is_query(command),
+        };
+        let commands = self.commands[..end].iter().filter(is_kept).chain([&self.commands[end]]);
+        Self { commands: commands.cloned().collect(), ..*self }
+    }
+
+    /// The query with this number, with the definitions of a printed model for the declarations.
+    pub fn under_model(&self, query: usize, model: &str) -> String {
+        let sorts = self.sized(SORTS) + if self.has_array { ARRAY_SORT } else { "" };
+        sorts + &model[1..model.len() - 1] + &self.queries()[query]
+    }
+
+    /// Whether evaluation can try every value of its quantifiers.
+    pub fn is_enumerable(&self) -> bool {
+        self.half + self.pad == 1
+            || !self.commands.iter().any(|c| c.contains("forall") || c.contains("exists"))
+    }
+
     pub fn is_well_formed(&self) -> bool {
         let parses =
             |query: &String| Formula::parse("", (self.prelude() + query).as_bytes()).is_ok();
@@ -127,7 +160,7 @@ impl Case {
     pub fn prelude(&self) -> String {
         self.with_constants(
             "(declare-fun f (H) W)\n",
-            "(define-sort A () (Array H W)) (declare-const a A) (define-fun fill ((v W)) A ((as const A) v))\n",
+            &format!("{ARRAY_SORT}(declare-const a A)\n"),
         )
     }
 
@@ -143,10 +176,11 @@ impl Case {
     }
 
     fn with_constants(&self, function: &str, array: &str) -> String {
-        let words = "(define-sort W () (_ BitVec WIDE)) (define-sort H () (_ BitVec HALF))
-(declare-const p Bool) (declare-const x W) (declare-const y W)\n";
+        let words = "(declare-const p Bool) (declare-const x W) (declare-const y W)\n";
         let optional = [(self.has_function, function), (self.has_array, array)];
-        self.sized(words) + &optional.map(|(wanted, text)| if wanted { text } else { "" }).concat()
+        self.sized(SORTS)
+            + words
+            + &optional.map(|(wanted, text)| if wanted { text } else { "" }).concat()
     }
 
     fn sized(&self, text: &str) -> String {

@@ -22,6 +22,9 @@ use routes::Route;
 /// The answer to each `check-sat`, where it is known.
 type Answers = Vec<Option<bool>>;
 
+/// `None` if it rejects the case.
+type Oracle = fn(&Case) -> Option<Answers>;
+
 fn brute_force(case: &Case) -> Option<Answers> {
     let answer = |query: String| {
         let formula =
@@ -39,21 +42,21 @@ fn z3(case: &Case) -> Option<Answers> {
 }
 
 /// Whether `route` crashes or contradicts `expected`, and otherwise how many answers it confirms.
-fn confirmed(case: &Case, route: Route, expected: &Answers) -> Option<usize> {
-    let found = panic::catch_unwind(AssertUnwindSafe(|| route.answers(case))).ok()?;
+fn confirmed(case: &Case, route: Route, expected: &Answers, oracle: Oracle) -> Option<usize> {
+    let found = panic::catch_unwind(AssertUnwindSafe(|| route.answers(case, oracle))).ok()?;
     let mut pairs = expected.iter().zip(found).filter_map(|(expected, found)| expected.zip(found));
     pairs.try_fold(0, |count, (expected, found)| (expected == found).then_some(count + 1))
 }
 
 /// Returns how many answers were confirmed.
-fn fuzz(seed: u64, size: Size, oracle: fn(&Case) -> Option<Answers>) -> usize {
+fn fuzz(seed: u64, size: Size, oracle: Oracle) -> usize {
     let case = Case::random(seed, size);
     let expected = oracle(&case).unwrap_or_else(|| panic!("the oracle rejects\n{}", case.script()));
     let check = |route| {
-        confirmed(&case, route, &expected).unwrap_or_else(|| {
+        confirmed(&case, route, &expected, oracle).unwrap_or_else(|| {
             let fails = |case: &Case| {
                 case.is_well_formed()
-                    && oracle(case).is_some_and(|e| confirmed(case, route, &e).is_none())
+                    && oracle(case).is_some_and(|e| confirmed(case, route, &e, oracle).is_none())
             };
             panic!("seed {seed}, {route:?}:\n{}", shrink::shrink(case.clone(), fails).script())
         })

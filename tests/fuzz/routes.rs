@@ -3,13 +3,13 @@
 use std::time::Duration;
 
 use bvx::{
-    Answer, Carry, Engine, Formula, GiveUp, Response, Script, Simplify, SolveOptions, Target,
-    TranslateError, TranslateOptions,
+    Answer, Carry, Engine, Formula, GiveUp, Model, Response, Script, Simplify, SolveOptions,
+    Target, TranslateError, TranslateOptions,
 };
 use fastrand::Rng;
 
 use crate::generate::{Case, Size};
-use crate::{Answers, files};
+use crate::{Answers, Oracle, files};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Route {
@@ -39,16 +39,13 @@ impl Route {
         routes
     }
 
-    pub fn answers(self, case: &Case) -> Answers {
+    /// Panics if an engine gives a false model, or a core that `oracle` can satisfy.
+    pub fn answers(self, case: &Case, oracle: Oracle) -> Answers {
         match self {
             Self::Engine(engine, simplify) => {
-                let (text, mut options) = (case.script(), brief());
-                (options.engine, options.simplify) = (engine, simplify);
-                let answer = |response| match response {
-                    Response::Solved(solution) => decision(solution.answer),
-                    other => panic!("{other}"),
-                };
-                Script::new("case", text.as_bytes(), options).unwrap().map(answer).collect()
+                let mut options = brief();
+                (options.engine, options.simplify, options.check) = (engine, simplify, true);
+                checked_answers(case, options, oracle)
             }
             Self::Translator(target, simplify, carry) => {
                 let mut options = TranslateOptions::default();
@@ -62,6 +59,30 @@ impl Route {
             }
         }
     }
+}
+
+fn checked_answers(case: &Case, options: SolveOptions, oracle: Oracle) -> Answers {
+    let with_core = |query| format!("{query} (get-unsat-core)");
+    let queries = ["(check-sat)", "(check-sat-assuming (p))"];
+    let text =
+        queries.iter().fold(case.script(), |text, query| text.replace(query, &with_core(query)));
+    let (mut script, mut answers) =
+        (Script::new("case", text.as_bytes(), options).unwrap(), Vec::new());
+    while let Some(response) = script.next() {
+        let Response::Solved(solution) = response else { panic!("{response}") };
+        let (query, answer) = (answers.len(), decision(solution.answer));
+        let core = script.next().unwrap().to_string();
+        if answer == Some(true) {
+            let closed = case.under_model(query, &script.model_text().unwrap());
+            let closed = Formula::parse("model", closed.as_bytes()).unwrap();
+            // Wide quantifiers are left to the option `check`.
+            assert!(!case.is_enumerable() || closed.holds(&Model::default()) == Ok(true));
+        } else if answer == Some(false) && case.script().contains(":named") {
+            assert_ne!(oracle(&case.within_core(query, &core)), Some(vec![Some(true)]), "{core}");
+        }
+        answers.push(answer);
+    }
+    answers
 }
 
 fn answers_through(case: &Case, target: Target, options: &TranslateOptions) -> Answers {

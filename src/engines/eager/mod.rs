@@ -15,6 +15,7 @@ mod refiner;
 mod style;
 #[cfg(test)]
 mod tests;
+mod unfold;
 
 use std::iter::zip;
 use std::time::Duration;
@@ -27,6 +28,7 @@ use functions::Functions;
 pub(super) use products::has_costly_product;
 use refiner::{Candidate, Refiner};
 pub(super) use style::Style;
+use unfold::Unfolder;
 
 use super::Stats;
 use crate::budget::{Budget, GiveUp};
@@ -39,6 +41,8 @@ const TIME_PER_CONFLICT: Duration = Duration::from_micros(50);
 /// has learnt last from check to check, also past a call that gives up.
 pub(crate) struct Eager {
     bits: Bits,
+    /// Without one, every read is left to lemmas.
+    unfolder: Option<Unfolder>,
     abstraction: Abstraction,
     /// Each sees a candidate only once those before it have accepted it.
     refiners: Vec<Box<dyn Refiner>>,
@@ -55,6 +59,7 @@ impl Eager {
     fn over(bits: Bits) -> Self {
         Self {
             bits,
+            unfolder: Some(Unfolder::default()),
             abstraction: Abstraction::default(),
             refiners: vec![Box::new(Arrays), Box::new(Functions)],
             assertions: Vec::new(),
@@ -155,6 +160,9 @@ impl Eager {
 
     fn hide(&mut self, terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
         let mut hidden = formulas.to_vec();
+        if let Some(unfolder) = &mut self.unfolder {
+            hidden.iter_mut().for_each(|formula| *formula = unfolder.unfold(terms, *formula));
+        }
         self.refiners.iter_mut().for_each(|refiner| refiner.hide(terms, &mut hidden));
         hidden
     }

@@ -13,7 +13,7 @@ use crate::ir::{Features, Terms};
 
 pub(in crate::engines) enum Style {
     Balanced,
-    /// With another tuning of the SAT solver.
+    /// With another tuning of the SAT solver, and lemmas for all reads.
     Direct,
     /// Without wide products and quotients, until it needs them.
     Coarse,
@@ -56,7 +56,7 @@ impl Procedure for Style {
     ) -> Result<Decision, GiveUp> {
         let mut eager = match self {
             Self::Balanced => Eager::over(Bits::for_one_query(Tuning::Balanced)),
-            Self::Direct => Eager::over(Bits::for_one_query(Tuning::Direct)),
+            Self::Direct => Eager { unfolder: None, ..Eager::over(Bits::for_one_query(Tuning::Direct)) },
             Self::Coarse => Eager::new().with(Products::default()),
         };
         eager.assert(terms, &query.assertions, budget)?;

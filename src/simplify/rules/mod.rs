@@ -11,6 +11,7 @@ mod bitwise;
 mod boolean;
 mod compare;
 mod equality;
+mod guarded;
 mod ite;
 mod pattern;
 mod shift;
@@ -88,6 +89,7 @@ fn rules_for(op: Op) -> &'static [Rule] {
             Ternary ite::repeated_branch,
             Ternary ite::choice_between_compared,
             Ternary ite::guarded_division,
+            Ternary guarded::guarded_store,
         ],
         Op::Eq => rules![
             Binary equality::reflexive,

@@ -1,6 +1,8 @@
 //! Random scripts with functions, arrays and declared sorts. A model is its own proof; `unsat` is
 //! compared with the eager reduction to plain words, which shares no code with the lemmas.
 
+use crate::budget::Budget;
+use crate::engines::eager::{Eager, Outcome};
 use crate::engines::{Answer, Engine, SolveOptions};
 use crate::ir::Formula;
 use crate::lower::reduce_to_words;
@@ -29,6 +31,10 @@ fn lemmas_on_demand_agree_with_the_reduction() {
         for simplify in [Simplify::None, Simplify::Full] {
             assert_eq!(is_satisfiable(&mut formula, simplify), expected, "{script}");
         }
+        formula.lower();
+        let mut lemmas_only = Eager { unfolder: None, ..Eager::new() };
+        let outcome = lemmas_only.check(&mut formula.terms, &formula.assertions, &Budget::unlimited());
+        assert_eq!(matches!(outcome, Ok(Outcome::Sat(_))), expected, "{script}");
         satisfiable += usize::from(expected);
     }
     assert!((60..240).contains(&satisfiable), "{satisfiable} of 300 are satisfiable");

@@ -10,7 +10,6 @@ use crate::engines::{Stats, Verdict};
 use crate::simplify::simplify;
 use crate::support::random_linear_script;
 use crate::tracks::Machine;
-use crate::tracks::Machine;
 use crate::{Answer, Engine, Formula, Script, Simplify, SolveOptions, Term, Terms};
 
 const LEVELS: [Simplify; 2] = [Simplify::None, Simplify::Full];
@@ -129,7 +128,7 @@ fn other_formulas_are_declined_by_name() {
         ("(= x (bvmul x y))", "`bvmul`"),
         ("(= x (bvudiv x y))", "`bvudiv`"),
         ("(= x (bvlshr x y))", "`bvlshr`"),
-        ("(forall ((p Bool)) (= p (= x y)))", "`forall`"),
+        ("(forall ((p Bool)) (= p (= x y)))", "quantifiers"),
         ("(f (= x y))", "functions"),
         ("(select a (= x y))", "arrays"),
         ("(bvult x ((_ rotate_left 123457) x))", "too finely"),
@@ -145,8 +144,9 @@ fn other_formulas_are_declined_by_name() {
 }
 
 #[test]
-fn narrow_formulas_fit_but_have_no_band() {
-    let formula = parse("(declare-const x (_ BitVec 32)) (assert (bvult x (bvneg x)))");
-    assert!(fits(&formula.terms, &formula.assertions));
-    assert!(!has_long_word(&formula.terms, &formula.assertions));
+fn a_huge_irregular_constant_is_declined_before_it_is_expanded() {
+    let text = "(declare-const x (_ BitVec 2097152))
+        (assert (bvult x (bvudiv (bvnot (_ bv0 2097152)) (_ bv3 2097152))))";
+    let Answer::Unknown(why) = answer(text, Engine::Wide, Simplify::None) else { panic!() };
+    assert!(why.to_string().contains("irregular bits"), "{why}");
 }
