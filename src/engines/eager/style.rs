@@ -56,7 +56,9 @@ impl Procedure for Style {
     ) -> Result<Decision, GiveUp> {
         let mut eager = match self {
             Self::Balanced => Eager::over(Bits::for_one_query(Tuning::Balanced)),
-            Self::Direct => Eager { unfolder: None, ..Eager::over(Bits::for_one_query(Tuning::Direct)) },
+            Self::Direct => {
+                Eager { unfolder: None, ..Eager::over(Bits::for_one_query(Tuning::Direct)) }
+            }
             Self::Coarse => Eager::new().with(Products::default()),
         };
         eager.assert(terms, &query.assertions, budget)?;

@@ -27,7 +27,8 @@ impl Unfolder {
         let is_new = |term| terms.has(term, Features::ABSTRACT) && !self.images.contains_key(&term);
         for term in terms.postorder_where(&[formula], is_new) {
             let mut image = terms.with_images(term, &self.images);
-            if let Some(length) = below(terms, image).iter().map(|&array| self.length(array)).max() {
+            if let Some(length) = below(terms, image).iter().map(|&array| self.length(array)).max()
+            {
                 self.lengths.insert(image, length + 1);
             } else if let Some([array, index]) = terms.as_op(Op::Select, image)
                 && let Some(bits) = terms.sort(image).bit_count()

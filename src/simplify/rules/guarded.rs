@@ -8,7 +8,8 @@ const MOST_TERMS: usize = 512;
 
 /// ite(c, store(a, i, v), b) = ite(c, store(a, i[c := true], v[c := true]), b), and its mirror image
 pub(super) fn guarded_store(terms: &mut Terms, condition: Term, x: Term, y: Term) -> Option<Term> {
-    let (then, otherwise) = (assuming(terms, x, condition, true), assuming(terms, y, condition, false));
+    let (then, otherwise) =
+        (assuming(terms, x, condition, true), assuming(terms, y, condition, false));
     ([then, otherwise] != [x, y]).then(|| term!(terms, (Ite condition then otherwise)))
 }
 
@@ -16,7 +17,8 @@ fn assuming(terms: &mut Terms, branch: Term, condition: Term, truth: bool) -> Te
     let Some([array, index, element]) = terms.as_op(Op::Store, branch) else { return branch };
     let mut room = 0..MOST_TERMS;
     // No older term can contain the condition.
-    let is_near = |term| term > condition && terms.sort(term).as_array().is_none() && room.next().is_some();
+    let is_near =
+        |term| term > condition && terms.sort(term).as_array().is_none() && room.next().is_some();
     let near = terms.postorder_where(&[index, element], is_near);
     let mut images = TermMap::from_iter([(condition, terms.value(truth))]);
     for term in near {

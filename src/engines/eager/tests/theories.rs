@@ -33,7 +33,8 @@ fn lemmas_on_demand_agree_with_the_reduction() {
         }
         formula.lower();
         let mut lemmas_only = Eager { unfolder: None, ..Eager::new() };
-        let outcome = lemmas_only.check(&mut formula.terms, &formula.assertions, &Budget::unlimited());
+        let outcome =
+            lemmas_only.check(&mut formula.terms, &formula.assertions, &Budget::unlimited());
         assert_eq!(matches!(outcome, Ok(Outcome::Sat(_))), expected, "{script}");
         satisfiable += usize::from(expected);
     }
