@@ -1,9 +1,9 @@
-//! Limits on a job, and the typed reasons for giving it up.
+//! Limits on a job.
 
 mod cores;
+mod give_up;
 mod memory;
 
-use std::convert::Infallible;
 use std::num::NonZeroUsize;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -11,30 +11,7 @@ use std::time::{Duration, Instant};
 
 pub(crate) use cores::Share;
 use cores::{Cores, Seat};
-
-/// Why a job ended without an answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum GiveUp {
-    /// The time limit passed.
-    #[error("timeout")]
-    Timeout,
-    /// The job needs more memory than it may have.
-    #[error("memout")]
-    Memory,
-    /// The job was stopped from outside.
-    #[error("interrupted")]
-    Interrupted,
-    /// The method does not apply to this formula, for the reason given.
-    #[error("{0}")]
-    Declined(String),
-}
-
-impl From<Infallible> for GiveUp {
-    fn from(never: Infallible) -> Self {
-        match never {}
-    }
-}
+pub use give_up::GiveUp;
 
 /// What a job may spend. Clones share their stop flag and their claim to a core.
 #[derive(Clone, Debug)]

@@ -29,7 +29,7 @@ mod unconstrained;
 
 pub(crate) use linear::Linear;
 pub(crate) use nnf::Nnf;
-pub(crate) use origin::Origins;
+pub(crate) use origin::{Origin, Origins};
 pub use pipeline::Simplify;
 pub(crate) use pipeline::{simplify, simplify_traced};
 pub(crate) use rewriter::Rewriter;

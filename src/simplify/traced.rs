@@ -42,7 +42,7 @@ impl Traced {
     /// The assumptions behind some of the formulas.
     pub(crate) fn assumptions_of(&self, formulas: &TermSet, sets: &Origins) -> TermSet {
         let chosen = self.iter().filter(|(formula, _)| formulas.contains(formula));
-        sets.assumptions(chosen.map(|(_, origin)| origin))
+        sets.assumptions(chosen.map(|(_, origin)| origin)).into_iter().collect()
     }
 
     pub(super) fn iter(&self) -> impl Iterator<Item = (Term, Origin)> {

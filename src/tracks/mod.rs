@@ -11,6 +11,7 @@ mod band;
 mod cover;
 mod fragment;
 mod network;
+mod refusal;
 mod seams;
 mod wire;
 
@@ -18,38 +19,10 @@ pub(crate) use self::band::{Band, Given, Signal, Step};
 use self::cover::Cover;
 pub(crate) use self::fragment::first_outside;
 use self::network::Network;
+pub(crate) use self::refusal::Refusal;
 pub(crate) use self::seams::{Ends, Seams};
-use crate::budget::{Budget, GiveUp};
+use crate::budget::Budget;
 use crate::ir::{Term, Terms};
-
-/// Why a formula has no machine.
-#[derive(Debug)]
-pub(crate) enum Refusal {
-    /// It has this, which is outside the linear fragment.
-    Outside(String),
-    /// Too many bits are left to the seams.
-    TooFine,
-    Stopped(GiveUp),
-}
-
-impl From<GiveUp> for Refusal {
-    fn from(reason: GiveUp) -> Self {
-        Self::Stopped(reason)
-    }
-}
-
-impl Refusal {
-    /// The reason, for a user who has asked for `method`.
-    pub(crate) fn explain(self, method: &str) -> GiveUp {
-        GiveUp::Declined(match self {
-            Self::Outside(what) => format!("{method} does not handle {what}"),
-            Self::TooFine => format!(
-                "the offsets of `extract`, `concat` and shifts cut the words too finely for {method}"
-            ),
-            Self::Stopped(reason) => return reason,
-        })
-    }
-}
 
 pub(crate) struct Machine {
     network: Network,

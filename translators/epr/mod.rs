@@ -9,6 +9,7 @@
 //! (Wintersteiger, Hamadi and de Moura, "Efficiently Solving Quantified Bit-Vector Formulas",
 //! appendix A). That is polynomial only in the width itself.
 
+mod carry;
 mod encode;
 mod estimate;
 mod logic;
@@ -21,6 +22,7 @@ mod words;
 
 use std::io::{self, Write};
 
+pub use self::carry::Carry;
 use itertools::Itertools;
 
 use self::encode::{Encoding, encode};
@@ -33,17 +35,6 @@ use crate::budget::Budget;
 use crate::ir::{Formula, Sort, Symbol, Term, Terms};
 use crate::lower::{reduce_to_functions, reduce_to_words};
 use crate::simplify::{Witnesses, skolemize};
-
-/// How EPR encodes the carries of sums and comparisons.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-#[non_exhaustive]
-pub enum Carry {
-    /// Trees over the digits of the index: larger, but provers can finish
-    #[default]
-    Tree,
-    /// A chain over the successor relation: smallest, but a prover must walk it bit by bit
-    Ripple,
-}
 
 /// Writes `formula`, which has only core operators, in TPTP CNF.
 pub(super) fn write(

@@ -3,11 +3,12 @@
 //! determine all the others, and the clauses have as many models as the circuit.
 
 mod literal;
+mod merge;
 mod one_way;
 mod plan;
 
 pub(crate) use literal::{ClauseSink, Literal};
-use plan::{Plan, merged_operands};
+use merge::{Plan, merged_operands};
 use smallvec::SmallVec;
 
 use super::{Aig, Edge, Gate};

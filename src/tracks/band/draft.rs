@@ -6,7 +6,7 @@ use itertools::Itertools;
 use rustc_hash::FxHashSet;
 
 use super::wiring::{Read, Wiring, moving_source};
-use super::{Band, Lane, Signal, Tap};
+use super::{Band, Lane, Obstacle, Signal, Tap};
 use crate::tracks::wire::{Piece, Place};
 
 /// The lane `reader` takes its operand from the lane `source`, whose bit `i` is its `i + offset`.
@@ -166,6 +166,22 @@ impl Draft {
             None => piece.source.first().map(Signal::Parameter),
         };
         Tap { signal, is_negated: piece.is_negated }
+    }
+}
+
+impl Wiring<'_> {
+    /// The band around `seed` in which bits up to `reach` apart share a lane. With the bits that it
+    /// remembers at its start, it avoids those that are `taken` in each track.
+    pub(crate) fn grow(
+        &self,
+        seed: Place,
+        reach: u64,
+        taken: &[Vec<Range<u64>>],
+    ) -> Result<Band, Obstacle> {
+        let anchors = self.flood(seed, reach)?;
+        let mut draft = Draft::new(self, anchors);
+        draft.schedule();
+        draft.stretch(self, taken).ok_or(Obstacle::Boundary)
     }
 }
 

@@ -3,8 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::draft::Draft;
-use super::{Band, Obstacle};
+use super::Obstacle;
 use crate::tracks::network::Network;
 use crate::tracks::wire::{Piece, Place, Source, TrackId};
 
@@ -64,26 +63,12 @@ impl<'a> Wiring<'a> {
         Self { network, reads_of }
     }
 
-    /// The band around `seed` in which bits up to `reach` apart share a lane. With the bits that it
-    /// remembers at its start, it avoids those that are `taken` in each track.
-    pub(crate) fn grow(
-        &self,
-        seed: Place,
-        reach: u64,
-        taken: &[Vec<Range<u64>>],
-    ) -> Result<Band, Obstacle> {
-        let anchors = self.flood(seed, reach)?;
-        let mut draft = Draft::new(self, anchors);
-        draft.schedule();
-        draft.stretch(self, taken).ok_or(Obstacle::Boundary)
-    }
-
     pub(super) fn pieces_at(&self, place: Place) -> impl Iterator<Item = Piece> {
         self.network[place.track].operands().iter().map(move |wire| *wire.piece_at(place.index))
     }
 
     /// One bit of each lane, in order.
-    fn flood(&self, seed: Place, reach: u64) -> Result<Vec<Place>, Obstacle> {
+    pub(super) fn flood(&self, seed: Place, reach: u64) -> Result<Vec<Place>, Obstacle> {
         let (mut anchors, mut pending) = (BTreeSet::from([seed]), vec![seed]);
         while let Some(place) = pending.pop() {
             let sources =

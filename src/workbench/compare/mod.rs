@@ -1,8 +1,10 @@
 //! The size of the same formulas in each format.
 
+mod encoding;
 mod measure;
 mod report;
 
+pub use self::encoding::Encoding;
 use clap::ValueEnum;
 use itertools::iproduct;
 use rayon::prelude::*;
@@ -11,26 +13,6 @@ use self::measure::{Measurement, measure};
 use super::progress::Tally;
 use super::{Benchmark, Limits, Progress};
 use crate::{Formula, Simplify};
-
-/// A format whose size can be measured.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
-#[non_exhaustive]
-pub enum Encoding {
-    /// SMT-LIB, as bvx prints it
-    Smt2,
-    /// EPR with carry-lookahead
-    EprTree,
-    /// EPR with ripple carries
-    EprRipple,
-    /// Binary AIGER
-    Aiger,
-    /// DIMACS
-    Dimacs,
-    /// QDIMACS
-    Qdimacs,
-    /// The formula's binary decision diagram, which has nodes but no bytes
-    Bdd,
-}
 
 /// Formulas to measure. Start from the default, add formulas and set fields.
 ///

@@ -4,7 +4,7 @@
 //! Delight".
 
 use super::Identity;
-use super::scripts::{Draft, extract, word};
+use super::draft::{Draft, extract, word};
 use crate::workbench::Status;
 
 pub(super) fn add2n(w: u64) -> Draft {

@@ -1,5 +1,6 @@
 //! The stated answers, against brute force.
 
+use clap::ValueEnum;
 use std::num::NonZeroU16;
 
 use itertools::iproduct;

@@ -4,7 +4,7 @@
 //! which a successor relation names. The tree style has a full adder at each position, and
 //! [threads](super::thread) the carry through them.
 
-use super::relations::Pairs;
+use super::patterns::Pairs;
 use super::thread::Direction;
 use super::{Encoder, Word};
 use crate::translators::epr::Carry;

@@ -4,17 +4,9 @@
 use std::convert::Infallible;
 use std::iter;
 
-use super::Encoder;
+use super::{Connective, Encoder};
 use crate::blast::gates::{Gates, Inputs};
 use crate::translators::epr::logic::{Bit, Gate};
-
-/// A gate with its inputs, to make each only once.
-#[derive(PartialEq, Eq, Hash)]
-pub(super) enum Connective {
-    And([Bit; 2]),
-    Ite([Bit; 3]),
-    Majority([Bit; 3]),
-}
 
 impl Encoder {
     fn connect(&mut self, connective: Connective) -> Result<Bit, Infallible> {

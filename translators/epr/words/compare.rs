@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::index::{Block, blocks};
-use super::relations::Subset;
+use super::patterns::Subset;
 use super::{Encoder, Word};
 use crate::translators::epr::logic::{Bit, Gate, Stem};
 

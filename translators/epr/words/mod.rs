@@ -5,6 +5,7 @@ mod circuit;
 mod compare;
 mod functions;
 mod index;
+mod patterns;
 mod quantifiers;
 mod relations;
 mod rows;
@@ -21,10 +22,8 @@ use rustc_hash::FxHashMap;
 pub(super) use squaring::Transition;
 pub(super) use thread::Direction;
 
-use self::circuit::Connective;
 use self::index::{Axis, digits_for, spell};
-use self::relations::{Offset, Pairs};
-use self::rows::Division;
+use self::patterns::{Offset, Pairs};
 use super::Carry;
 use super::logic::{Bit, ClauseSet, Stem, Variable};
 use crate::budget::{Budget, GiveUp};
@@ -89,6 +88,20 @@ impl Not for &Word {
     fn not(self) -> Word {
         self.with(!&self.bit)
     }
+}
+
+/// A gate with its inputs, to make each only once.
+#[derive(PartialEq, Eq, Hash)]
+enum Connective {
+    And([Bit; 2]),
+    Ite([Bit; 3]),
+    Majority([Bit; 3]),
+}
+
+#[derive(Clone)]
+pub(crate) struct Division {
+    pub(crate) quotient: Word,
+    pub(crate) remainder: Word,
 }
 
 /// The clauses so far, and the parts that operators share.

@@ -7,63 +7,13 @@
 use std::ops::Range;
 
 use super::Encoder;
-use super::index::{Axis, Block, Index, blocks, transposed};
+use super::index::{Axis, Block, blocks};
+use super::patterns::{Offset, Pairs, Subset};
 use crate::translators::epr::Carry;
 use crate::translators::epr::logic::{Arg, Bit, Stem};
 
 /// In the ripple style, a longer list gets a guard, since each user repeats its clauses for each pattern.
 const MOST_PATTERNS: usize = 2;
-
-/// The positions of `block` at which `guard` holds.
-#[derive(Clone)]
-pub(super) struct Subset {
-    pub(super) block: Block,
-    pub(super) guard: Bit,
-}
-
-/// The instances of `low` and `high` for which `guard` holds.
-#[derive(Clone)]
-pub(super) struct Pairs {
-    pub(super) low: Index,
-    pub(super) high: Index,
-    pub(super) guard: Bit,
-}
-
-impl Pairs {
-    /// The same relation between rows.
-    pub(super) fn of_rows(&self) -> Self {
-        let of_row = |arg: &Arg| arg.substitute(|variable| Arg::Variable(transposed(variable)));
-        let [low, high] = [&self.low, &self.high].map(|index| index.iter().map(of_row).collect());
-        Self { low, high, guard: self.guard.transposed() }
-    }
-
-    fn extended(&self, low: Option<Arg>, high: Arg) -> Self {
-        let mut pairs = self.clone();
-        pairs.low.extend(low);
-        pairs.high.push(high);
-        pairs
-    }
-}
-
-/// The relation `high = low + distance`, without overflow, where `low_digits <= high_digits`.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub(super) struct Offset {
-    pub(super) distance: u64,
-    pub(super) low_digits: u32,
-    pub(super) high_digits: u32,
-}
-
-impl Offset {
-    /// How many digits of `low` a carry can pass through.
-    pub(super) fn changing_digits(self) -> u32 {
-        self.low_digits - self.shared_digits()
-    }
-
-    /// How many of the lowest digits are the same on both sides.
-    fn shared_digits(self) -> u32 {
-        self.distance.trailing_zeros().min(self.low_digits)
-    }
-}
 
 impl Encoder {
     /// The indices in `range`.

@@ -6,19 +6,13 @@
 use itertools::iproduct;
 
 use super::index::{Axis, spell};
-use super::relations::Pairs;
+use super::patterns::Pairs;
 use super::slide::Slide;
 use super::thread::Direction;
-use super::{Encoder, Word};
+use super::{Division, Encoder, Word};
 use crate::ir::SignedDigit;
 use crate::translators::epr::Carry;
 use crate::translators::epr::logic::{Bit, Gate, Stem};
-
-#[derive(Clone)]
-pub(crate) struct Division {
-    pub(crate) quotient: Word,
-    pub(crate) remainder: Word,
-}
 
 impl Encoder {
     /// Horner's rule: row `j` adds `x` if bit `j` of `y` is set. `y` may be narrower than `x`.

@@ -6,7 +6,7 @@
 
 use super::Encoder;
 use super::index::Block;
-use super::relations::{Offset, Pairs};
+use super::patterns::{Offset, Pairs};
 use super::thread::Direction;
 use crate::ir::{BitVector, SignedDigit, Width};
 use crate::translators::epr::Carry;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::index::{Axis, Block, blocks, digits_for};
-use super::relations::{Offset, Pairs, Subset};
+use super::patterns::{Offset, Pairs, Subset};
 use super::slide::Slide;
 use super::thread::Direction;
 use super::{Encoder, Word};

@@ -2,6 +2,7 @@
 
 use crate::budget::GiveUp;
 use crate::engines::lazy::context::Context;
+use crate::engines::lazy::functions::Witness;
 use crate::ir::{Node, Op, Term, Terms};
 
 /// An atom with a truth value.
@@ -73,4 +74,23 @@ pub(super) trait Layer {
         }
         Ok(())
     }
+}
+
+/// The end of a path that has no conflict.
+pub(in crate::engines::lazy) enum Conclusion {
+    Sat(Witness),
+    /// Valid formulas, whose cases the search is to try.
+    Split(Vec<Term>),
+}
+
+/// Counts `result` under `name` if it is a conflict.
+pub(super) fn counted<T>(
+    result: Result<T, Halt>,
+    cx: &mut Context,
+    name: &'static str,
+) -> Result<T, Halt> {
+    if matches!(result, Err(Halt::Conflict(_))) {
+        cx.stats.add(name, 1);
+    }
+    result
 }

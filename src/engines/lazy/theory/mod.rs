@@ -17,22 +17,15 @@ use std::iter::from_fn;
 
 use algebra::Algebra;
 use bits::Bits;
-use fact::Layer;
-pub(super) use fact::{Fact, Halt, Path};
+pub(super) use fact::{Conclusion, Fact, Halt, Path};
+use fact::{Layer, counted};
 use verify::Verifier;
 
 use super::context::Context;
-use super::functions::{Calls, Witness};
+use super::functions::Calls;
 use super::options::LazyOptions;
 use crate::budget::GiveUp;
 use crate::ir::{Term, TermMap};
-
-/// The end of a path that has no conflict.
-pub(super) enum Conclusion {
-    Sat(Witness),
-    /// Valid formulas, whose cases the search is to try.
-    Split(Vec<Term>),
-}
 
 /// Who can explain a propagated fact.
 enum Source {
@@ -195,12 +188,4 @@ impl Source {
             Self::Circuits | Self::Saved(_) => "lazy.conflicts.propagation",
         }
     }
-}
-
-/// Counts `result` under `name` if it is a conflict.
-fn counted<T>(result: Result<T, Halt>, cx: &mut Context, name: &'static str) -> Result<T, Halt> {
-    if matches!(result, Err(Halt::Conflict(_))) {
-        cx.stats.add(name, 1);
-    }
-    result
 }

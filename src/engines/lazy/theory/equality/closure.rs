@@ -4,20 +4,11 @@ use std::collections::hash_map::Entry;
 
 use smallvec::SmallVec;
 
-use super::proof::{Cause, Merge};
-use super::{Args, Equality, Head, Id, LONGEST_VALUE, Signature, truth};
+use super::graph::{Cause, Change, Merge};
+use super::{Args, Equality, Head, Id, LONGEST_VALUE, truth};
 use crate::engines::lazy::context::Context;
 use crate::engines::lazy::theory::{Fact, Halt};
 use crate::ir::{Op, Terms, Value};
-
-pub(super) enum Change {
-    Merged {
-        absorbed: Id,
-        edge: [Id; 2],
-    },
-    /// An application was entered under this signature.
-    Entered(Signature),
-}
 
 impl Equality {
     /// Notes a merge for the next call of `close`.

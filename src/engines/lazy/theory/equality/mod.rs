@@ -6,13 +6,13 @@
 //! a merge of two values, and an atom that joins a value is propagated.
 
 mod closure;
+mod graph;
 mod proof;
 mod valuation;
 
 use std::collections::VecDeque;
 
-use closure::Change;
-use proof::{Cause, Merge};
+use graph::{Args, Cause, Change, Head, Id, Merge, Signature};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 pub(super) use valuation::Valuation;
@@ -21,26 +21,10 @@ use super::{Fact, Halt, Layer};
 use crate::budget::GiveUp;
 use crate::engines::lazy::context::Context;
 use crate::engines::lazy::functions::Calls;
-use crate::ir::{Node, Op, Symbol, Term, TermMap, Terms, Value};
+use crate::ir::{Node, Op, Term, TermMap, Terms, Value};
 
 /// Operators are evaluated only up to results of this many significant bits.
 const LONGEST_VALUE: u64 = 1 << 12;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Id(u32);
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Head {
-    Value,
-    Constant,
-    Op(Op),
-    Function(Symbol),
-}
-
-type Args = SmallVec<[Id; 2]>;
-
-/// The head of an application, and the roots of its arguments.
-type Signature = (Head, Args);
 
 struct Vertex {
     term: Term,

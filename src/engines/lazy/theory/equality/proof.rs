@@ -6,31 +6,10 @@ use std::iter::{successors, zip};
 
 use rustc_hash::FxHashSet;
 
-use super::{Equality, Id};
+use super::Equality;
+use super::graph::{Cause, Id, Merge};
 use crate::engines::lazy::theory::Fact;
 use crate::ir::Term;
-
-/// Why two vertices are equal.
-#[derive(Clone, Copy)]
-pub(super) enum Cause {
-    Axiom,
-    Fact(Fact),
-    /// Their arguments are equal, perhaps in the other order.
-    Congruence {
-        crossed: bool,
-    },
-    /// This comparison has equal arguments.
-    EqualSides(Id),
-    /// All arguments of this application have values.
-    Evaluation(Id),
-}
-
-/// Two vertices that are equal.
-#[derive(Clone, Copy)]
-pub(super) struct Merge {
-    pub(super) edge: [Id; 2],
-    pub(super) cause: Cause,
-}
 
 /// An explanation in the making.
 #[derive(Default)]

@@ -1,22 +1,16 @@
 //! The loop that substitutes, rewrites and solves.
 
 use super::isolate::Isolator;
-use super::substitution::{Origin, Substitution};
+use super::substitution::{Derived, Substitution};
 use crate::engines::lazy::context::Context;
 use crate::engines::lazy::theory::{Fact, Halt};
 use crate::ir::{Node, Op, Term, TermMap, Terms, term};
-use crate::simplify::Rewriter;
+use crate::simplify::{Origin, Rewriter};
 
 /// Long chains of equations can take quadratic time, so a run has only so many steps.
 const BASE_STEPS: u64 = 1 << 18;
-const STEPS_PER_FACT: u64 = 1 << 9;
 
-/// A formula that follows from some facts, or a word that they make equal to another.
-#[derive(Clone, Copy)]
-pub(super) struct Derived {
-    pub(super) term: Term,
-    pub(super) origin: Origin,
-}
+const STEPS_PER_FACT: u64 = 1 << 9;
 
 pub(super) enum Reduced {
     /// With the substitution, these say the same as the facts.

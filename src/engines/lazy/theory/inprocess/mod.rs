@@ -8,8 +8,9 @@ mod elimination;
 mod isolate;
 mod substitution;
 
-use elimination::{Derived, Elimination, Reduced};
+use elimination::{Elimination, Reduced};
 use isolate::Isolator;
+use substitution::Derived;
 
 use super::{Fact, Halt};
 use crate::blast::estimate;

@@ -1,25 +1,15 @@
 //! Solutions for constants, each with the facts that it came from.
 
-use rustc_hash::FxHashSet;
+use crate::simplify::{Origin, Origins};
 
-use super::Derived;
 use crate::budget::GiveUp;
 use crate::engines::lazy::context::Context;
 use crate::engines::lazy::theory::{Fact, Halt};
 use crate::ir::{Evaluator, Model, Node, Term, TermMap, Terms};
 
-/// A set of facts, as an index into a graph of unions. The default is the empty set.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(super) struct Origin(Option<u32>);
-
-enum Set {
-    Single(Fact),
-    Union([Origin; 2]),
-}
-
 #[derive(Default)]
 pub(super) struct Substitution {
-    sets: Vec<Set>,
+    sets: Origins<Fact>,
     /// A solution mentions only constants that were solved after it, or not at all.
     solutions: TermMap<Derived>,
     solved: Vec<Term>,
@@ -31,29 +21,11 @@ pub(super) struct Substitution {
 
 impl Substitution {
     pub(super) fn origin(&mut self, fact: Fact) -> Origin {
-        self.add(Set::Single(fact))
-    }
-
-    fn union(&mut self, a: Origin, b: Origin) -> Origin {
-        match (a.0, b.0) {
-            (None, _) => b,
-            (_, None) => a,
-            _ if a == b => a,
-            _ => self.add(Set::Union([a, b])),
-        }
+        self.sets.of_assumption(fact)
     }
 
     pub(super) fn conflict(&self, origins: impl IntoIterator<Item = Origin>) -> Halt {
-        let (mut facts, mut seen) = (Vec::new(), FxHashSet::default());
-        let mut pending = Vec::from_iter(origins);
-        while let Some(Origin(index)) = pending.pop() {
-            let Some(index) = index.filter(|&index| seen.insert(index)) else { continue };
-            match self.sets[index as usize] {
-                Set::Single(fact) => facts.push(fact),
-                Set::Union(parts) => pending.extend(parts),
-            }
-        }
-        Halt::Conflict(facts)
+        Halt::Conflict(self.sets.assumptions(origins))
     }
 
     /// `solution` must mention neither `constant` nor any that is solved.
@@ -84,7 +56,7 @@ impl Substitution {
                 self.make_image(&mut cx.terms, term);
             }
         }
-        let origin = self.union(root.origin, self.origins[&root.term]);
+        let origin = self.sets.union([root.origin, self.origins[&root.term]]);
         Ok(Derived { term: self.images[&root.term], origin })
     }
 
@@ -107,7 +79,7 @@ impl Substitution {
         let solution = self.solutions.get(&term).copied();
         let mut origin = solution.map(|solution| solution.origin).unwrap_or_default();
         for &part in solution.iter().map(|solution| &solution.term).chain(terms.args(term)) {
-            origin = self.union(origin, self.origins[&part]);
+            origin = self.sets.union([origin, self.origins[&part]]);
             self.dependents.entry(part).or_default().push(term);
         }
         let image = match solution {
@@ -117,9 +89,11 @@ impl Substitution {
         self.images.insert(term, image);
         self.origins.insert(term, origin);
     }
+}
 
-    fn add(&mut self, set: Set) -> Origin {
-        self.sets.push(set);
-        Origin(Some(self.sets.len() as u32 - 1))
-    }
+/// A formula that follows from some facts, or a word that they make equal to another.
+#[derive(Clone, Copy)]
+pub(super) struct Derived {
+    pub(super) term: Term,
+    pub(super) origin: Origin,
 }
