@@ -55,4 +55,5 @@ pub use translators::{Carry, Target, Template, TranslateError, TranslateOptions}
 
 #[cfg(doctest)]
 #[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/solver.md")]
 struct ManualExamples;
