@@ -74,10 +74,18 @@ impl Model {
         self.functions.insert(function, Meaning::Defined(definition));
     }
 
-    /// Gives the functions the results that `calls` has. They keep any that they have elsewhere.
+    /// Keeps a function that has no meaning yet at zero, whatever it adopts.
+    pub(crate) fn settle(&mut self, function: Symbol, sort: Sort) {
+        let zero = || Meaning::Table(Table::constant(Value::from_u64(sort, 0)));
+        self.functions.entry(function).or_insert_with(zero);
+    }
+
+    /// Gives the functions the results that `calls` has. Elsewhere they keep their meaning, and one
+    /// without any takes its first result.
     pub(crate) fn adopt(&mut self, terms: &mut Terms, calls: CallTable) {
         for (function, arguments, result) in calls.into_rows() {
-            match self.functions.entry(function).or_insert(Meaning::Table(Table::default())) {
+            let everywhere = || Meaning::Table(Table::constant(result.clone()));
+            match self.functions.entry(function).or_insert_with(everywhere) {
                 Meaning::Table(table) => table.set(arguments, result),
                 Meaning::Defined(Definition { parameters, body }) => {
                     let test =

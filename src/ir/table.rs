@@ -7,21 +7,30 @@ use rustc_hash::FxBuildHasher;
 
 use super::{Op, Symbol, Term, Terms, Value, term};
 
-/// A result for each of some tuples of arguments. The first also serves all other tuples.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Table(IndexMap<Vec<Value>, Value, FxBuildHasher>);
+/// A result for each of some tuples of arguments, and one for all others.
+#[derive(Clone, Debug)]
+pub(crate) struct Table {
+    rows: IndexMap<Vec<Value>, Value, FxBuildHasher>,
+    default: Value,
+}
 
 impl Table {
+    pub(super) fn constant(default: Value) -> Self {
+        Self { rows: IndexMap::default(), default }
+    }
+
     pub(super) fn set(&mut self, arguments: Vec<Value>, result: Value) {
-        self.0.insert(arguments, result);
+        self.rows.insert(arguments, result);
     }
 
     pub(super) fn result(&self, arguments: &[Value]) -> &Value {
-        self.0.get(arguments).unwrap_or(&self.0[0])
+        self.rows.get(arguments).unwrap_or(&self.default)
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = &Value> {
-        self.0.iter().flat_map(|(arguments, result)| arguments.iter().chain([result]))
+        let rows =
+            self.rows.iter().flat_map(|(arguments, result)| arguments.iter().chain([result]));
+        rows.chain([&self.default])
     }
 
     /// The result for `args`, as a chain of `ite`. `spell` makes a term of a value.
@@ -31,9 +40,9 @@ impl Table {
         args: &[Term],
         spell: fn(&mut Terms, Value) -> Term,
     ) -> Term {
-        let default = &self.0[0];
+        let Self { rows, default } = self;
         let mut chain = spell(terms, default.clone());
-        for (arguments, result) in self.0.iter().filter(|&(_, result)| result != default) {
+        for (arguments, result) in rows.iter().filter(|&(_, result)| result != default) {
             let test = |(&arg, value): (&Term, &Value)| term!(terms, (Eq arg {spell(terms, value.clone())}));
             let tests: Vec<Term> = zip(args, arguments).map(test).collect();
             let choice = [terms.and(&tests), spell(terms, result.clone()), chain];

@@ -138,3 +138,12 @@ fn popped_terms_are_freed_and_lasting_ones_are_not() {
     assert_eq!(responses.join(" "), format!("{}unsat (large)", "sat ".repeat(250)));
     assert!(script.stack.solver.terms().count() < 110_000);
 }
+
+#[test]
+fn a_call_on_an_isolated_element_leaves_the_other_results_of_its_function() {
+    let script =
+        "(declare-sort S 0) (declare-const s S) (declare-fun f (S) Bool) (declare-const p Bool)
+        (declare-const t S) (declare-const u S) (assert (= t u)) (assert (= p (f t))) (assert (f s))
+        (check-sat) (check-sat) (get-value ((= p (f u))))";
+    assert_eq!(run(script), "sat sat (((= p (f u)) true))");
+}

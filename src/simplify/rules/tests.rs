@@ -121,7 +121,10 @@ fn every_firing_on_random_terms_keeps_the_value() {
         }
     }
     // Formulas with arrays are tried in the tests of the engine that decides them.
-    assert_eq!(unfired, BTreeSet::from(["overwrite", "read_over_write", "write_back"]));
+    assert_eq!(
+        unfired,
+        BTreeSet::from(["guarded_store", "overwrite", "read_over_write", "write_back"])
+    );
 }
 
 /// A cycle of rules would burn all the fuel, and so make thousands of terms or stop short.
