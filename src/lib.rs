@@ -42,13 +42,13 @@ mod support;
 pub use budget::GiveUp;
 pub use engines::{
     Answer, BddOptions, BitOrder, Computation, Engine, Extension, Interrupter, LazyOptions,
-    Solution, SolveOptions, Solver, Stats, UnsatCore, WordOrder,
+    Objective, Solution, SolveOptions, Solver, Stats, UnsatCore, WordOrder,
 };
 pub use ir::{
     Array, ArraySort, BitVector, DeclaredSort, EvalError, Formula, Model, Op, Quantifier, Sort,
     SortError, Symbol, Term, Terms, Value, Width,
 };
-pub use script::{Response, Script};
+pub use script::{Dialect, Response, Script};
 pub use simplify::Simplify;
 pub use smtlib::{Location, ScriptError};
 pub use translators::{Carry, Target, Template, TranslateError, TranslateOptions};

@@ -1,7 +1,7 @@
 //! Turns terms into edges of one graph, each term once.
 
 use indexmap::IndexMap;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 use smallvec::SmallVec;
 
 use super::gates::Inputs;
@@ -67,6 +67,21 @@ impl Blaster {
     #[cfg(test)]
     pub(crate) fn bits(&self, term: Term) -> Option<&[Edge]> {
         self.bits.get(&term).map(Vec::as_slice)
+    }
+
+    /// Refuses now what declaring `symbols` and then blasting `roots` would be refused for.
+    pub(crate) fn foresee(
+        &self,
+        terms: &Terms,
+        symbols: &[Symbol],
+        roots: &[Term],
+    ) -> Result<(), BlastError> {
+        let mut parts = terms.postorder(roots);
+        let used: FxHashSet<Symbol> = parts.iter().filter_map(|&part| terms.symbol(part)).collect();
+        parts.retain(|&part| !terms.has(part, Features::QUANTIFIER));
+        let unused = symbols.iter().filter(|symbol| !used.contains(symbol));
+        let inputs = unused.map(|&symbol| u128::from(terms.symbol_sort(symbol).bits()));
+        self.afford(inputs.chain(parts.into_iter().map(|part| estimate::gates(terms, part))).sum())
     }
 
     /// Makes inputs for constants, whether or not a term will use them.

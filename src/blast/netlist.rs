@@ -25,6 +25,7 @@ impl Netlist {
         let mut constants = declared.clone();
         constants.retain(|&symbol| terms.parameters(symbol).is_empty());
         let mut blaster = Blaster::new(basis, MAX_GATES);
+        blaster.foresee(terms, &constants, assertions)?;
         blaster.declare(terms, &constants)?;
         let declared_count = blaster.inputs().count();
         let assertions = blaster.blast_formulas(terms, assertions, budget)?;

@@ -14,6 +14,7 @@ mod output;
 mod solve;
 mod translate;
 mod widths;
+mod z3;
 
 use std::env;
 use std::ffi::OsString;
@@ -26,6 +27,7 @@ use clap_complete::Shell;
 
 use self::failure::Failure;
 use self::output::Output;
+use self::z3::{Z3Flags, is_named_z3};
 
 /// Translates and solves bit-vector formulas in SMT-LIB.
 #[derive(Parser)]
@@ -46,7 +48,7 @@ enum Command {
 }
 
 const EXAMPLES: &str = "\
-With no command, bvx behaves as `bvx solve`, and accepts Z3's `-smt2` and `-in`.
+With no command, bvx behaves as `bvx solve`, and accepts Z3's flags.
 
 Examples:
   bvx formula.smt2
@@ -61,14 +63,14 @@ Examples:
   bvx completions fish > ~/.config/fish/completions/bvx.fish";
 
 pub(crate) fn run() -> ExitCode {
-    let outcome = parse(env::args_os().skip(1).collect()).map_or_else(explain, dispatch);
+    let outcome = start(env::args_os().skip(1).collect());
     outcome.map_or_else(Failure::report, |()| ExitCode::SUCCESS)
 }
 
 fn dispatch(command: Command) -> Result<(), Failure> {
     match command {
         Command::Translate(args) => translate::run(&args),
-        Command::Solve(args) => solve::run(&args),
+        Command::Solve(args) => solve::run(&args, &Z3Flags::default()),
         Command::Generate(args) => generate::run(&args),
         Command::Lift(args) => lift::run(&args),
         Command::Compare(args) => compare::run(&args),
@@ -83,15 +85,21 @@ fn dispatch(command: Command) -> Result<(), Failure> {
 
 /// Solving goes straight to its own flags: describing the other commands takes about as long as
 /// deciding a small formula.
-fn parse(mut arguments: Vec<OsString>) -> Result<Command, clap::Error> {
+fn start(mut arguments: Vec<OsString>) -> Result<(), Failure> {
+    let is_z3_version =
+        is_named_z3() && arguments.first().is_some_and(|first| first == "--version");
     if arguments.first().is_some_and(|first| first == "solve") {
         arguments.remove(0);
-    } else if !implies_solve(arguments.first()) {
-        return Command::try_parse_from(["bvx".into()].into_iter().chain(arguments));
+    } else if !implies_solve(arguments.first()) && !is_z3_version {
+        let arguments = ["bvx".into()].into_iter().chain(arguments);
+        return Command::try_parse_from(arguments).map_or_else(explain, dispatch);
     }
-    arguments.retain(|argument| argument != "-smt2" && argument != "-in");
+    let z3 = Z3Flags::take(&mut arguments)?;
+    if z3.wants_version {
+        return z3.print_version();
+    }
     let arguments = ["bvx solve".into()].into_iter().chain(arguments);
-    solve::Args::try_parse_from(arguments).map(Command::Solve)
+    solve::Args::try_parse_from(arguments).map_or_else(explain, |args| solve::run(&args, &z3))
 }
 
 /// A bare word that names no file is taken for a command, so that a misspelt one gets a suggestion.

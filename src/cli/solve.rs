@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use bvx::workbench::{Claim, Language, Limits, Prover, Verdict};
 use bvx::{
-    Answer, BddOptions, Carry, Engine, GiveUp, LazyOptions, Response, Script, Simplify, Solution,
-    SolveOptions, Target, Template, TranslateOptions,
+    Answer, BddOptions, Carry, Dialect, Engine, GiveUp, LazyOptions, Response, Script, Simplify,
+    Solution, SolveOptions, Target, Template, TranslateOptions,
 };
 
 use super::failure::{Failure, note};
@@ -18,6 +18,7 @@ use super::input::Input;
 use super::interrupt::tidy_up_on_signals;
 use super::lift::print_witness;
 use super::output::print;
+use super::z3::Z3Flags;
 
 /// Run an SMT-LIB script and print its responses, or decide a TPTP problem
 #[derive(clap::Parser)]
@@ -87,7 +88,8 @@ Examples:
   bvx solve formula.smt2 --via epr --prover 'eprover --auto -s {}'
   bvx solve formula.smt2 --via dimacs --prover cadical --model";
 
-pub(super) fn run(args: &Args) -> Result<(), Failure> {
+pub(super) fn run(args: &Args, z3: &Z3Flags) -> Result<(), Failure> {
+    z3.start_clock();
     #[cfg(all(feature = "mimalloc", target_os = "linux"))]
     if args.memory.is_some() {
         super::allocator::return_freed_memory_at_once();
@@ -98,7 +100,7 @@ pub(super) fn run(args: &Args) -> Result<(), Failure> {
     }
     match args.outside.via.zip(args.outside.prover.as_ref()) {
         Some((target, prover)) => ask_prover(args, target, prover),
-        None if language == Language::Smt2 => run_script(args),
+        None if language == Language::Smt2 => run_script(args, z3),
         None => decide_problem(args),
     }
 }
@@ -111,36 +113,55 @@ fn options(args: &Args) -> SolveOptions {
     options.memory = args.memory;
     options.threads = args.threads;
     options.check = args.check;
-    options.defers_model = !args.model;
     options.bdd = args.bdd.clone();
     options.lazy = args.lazy.clone();
     options
 }
 
-fn run_script(args: &Args) -> Result<(), Failure> {
+fn run_script(args: &Args, z3: &Z3Flags) -> Result<(), Failure> {
+    let (mut options, wants_model) = (options(args), args.model || z3.wants_model);
+    options.defers_model = !wants_model;
     // The process is about to end, which frees the terms faster than dropping them would.
     let mut script =
-        ManuallyDrop::new(Script::new(&args.input.name(), args.input.open()?, options(args))?);
+        ManuallyDrop::new(Script::new(&args.input.name(), args.input.open()?, options)?);
+    script.set_dialect(match args.input {
+        _ if z3.is_named_z3 => Dialect::Z3,
+        // A client on a pipe handles an error and goes on; a file cannot.
+        Input::Standard => Dialect::Standard,
+        _ => Dialect::Strict,
+    });
+    for (keyword, value) in &z3.options {
+        let refusal = |wanted| Failure::Usage(format!("`{}` takes {wanted}", &keyword[1..]));
+        if !script.set_default(keyword, value).map_err(refusal)? && changes_meaning(keyword) {
+            return Err(refusal("no other value than its default here"));
+        }
+    }
     let mut outcome = Ok(());
     while let Some(response) = script.next() {
         print(&response)?;
         match response {
             Response::Solved(solution) => {
                 explain(args, &solution);
-                if args.model {
+                if wants_model {
                     script.model_text().map_or(Ok(()), print)?;
                 }
             }
-            // A client on a pipe handles the error and goes on; a file cannot.
-            Response::Error(error) if args.input == Input::Standard => {
+            Response::Error(error) => {
                 Failure::from(error).report();
                 outcome = Err(Failure::Reported);
             }
-            Response::Error(error) => return Err(error.into()),
             _ => {}
         }
     }
+    if z3.wants_statistics {
+        print(script.statistics_text())?;
+    }
     outcome
+}
+
+/// Any other parameter that bvx lacks is accepted.
+fn changes_meaning(keyword: &str) -> bool {
+    matches!(keyword, ":opt.priority" | ":rewriter.hi_div0")
 }
 
 fn decide_problem(args: &Args) -> Result<(), Failure> {

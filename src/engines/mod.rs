@@ -22,7 +22,7 @@ pub use answer::{Answer, Solution};
 pub use bdd::options::*;
 pub use lazy::options::*;
 pub use options::{Engine, SolveOptions};
-pub use solver::{Interrupter, Solver, UnsatCore};
+pub use solver::{Interrupter, Objective, Solver, UnsatCore};
 pub use stats::Stats;
 pub(crate) use verdict::Verdict;
 pub(crate) use wide::Search as WideSearch;

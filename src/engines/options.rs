@@ -44,6 +44,8 @@ pub struct SolveOptions {
     pub memory: Option<u64>,
     /// How many cores may work at once; all of the machine's by default.
     pub threads: Option<NonZeroUsize>,
+    /// For the random choices of the SAT solver and of local search.
+    pub seed: u64,
     /// Whether to decide each quantified assertion again under the model, in a fresh context. If one
     /// fails or stays open, the answer is `unknown`.
     pub check: bool,
@@ -64,6 +66,7 @@ impl Default for SolveOptions {
             timeout: None,
             memory: None,
             threads: None,
+            seed: 0,
             check: false,
             defers_model: false,
             bdd: BddOptions::default(),

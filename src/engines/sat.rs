@@ -47,15 +47,18 @@ impl SatSolver {
     }
 
     pub(crate) fn tuned(tuning: Tuning) -> Self {
-        let mut cadical = CaDiCal::new();
+        let mut cadical = new_cadical();
         if let Tuning::Direct = tuning {
             for (option, value) in [("inprocessing", 0), ("walk", 0), ("stabilizeonly", 1)] {
                 cadical.set(option, value);
             }
         }
-        // A true and-gate fixes all its operands and a false one none, so try false first.
-        cadical.set("phase", 0);
         Self { cadical, clause_count: 0 }
+    }
+
+    /// Only before the first clause.
+    pub(crate) fn seed(&mut self, seed: u64) {
+        self.cadical.set("seed", (seed % (1 << 30)) as i32);
     }
 
     pub(crate) fn add_clause(&mut self, clause: &[Literal]) {
@@ -101,6 +104,16 @@ impl SatSolver {
             stats.add(name, self.cadical.get_statistic_value(statistic).try_into().unwrap_or(0));
         }
     }
+}
+
+pub(super) fn new_cadical() -> CaDiCal {
+    let mut cadical = CaDiCal::new();
+    // A true and-gate fixes all its operands and a false one none, so try false first.
+    cadical.set("phase", 0);
+    // The environment can set these, and then it would print, or refuse our variables.
+    cadical.set("quiet", 1);
+    cadical.set("factor", 0);
+    cadical
 }
 
 struct WhenSpent(Budget);

@@ -123,7 +123,7 @@ impl Terms {
         }
     }
 
-    fn check_words(&self, name: &str, args: &[Term]) -> Result<(), SortError> {
+    pub(crate) fn check_words(&self, name: &str, args: &[Term]) -> Result<(), SortError> {
         let mut sorts = (1..).zip(args.iter().map(|&arg| self.sort(arg)));
         match sorts.find(|(_, sort)| sort.width().is_none()) {
             Some((position, found)) => {

@@ -8,6 +8,9 @@ mod settings;
 mod stack;
 #[cfg(test)]
 mod tests;
+mod z3_options;
+#[cfg(test)]
+mod z3_tests;
 
 pub use response::Response;
-pub use session::Script;
+pub use session::{Dialect, Script};

@@ -5,12 +5,13 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use super::Script;
-use super::session::{Query, UNSUPPORTED};
+use super::session::{Dialect, Query, UNSUPPORTED};
 use super::settings::PRODUCE_ASSERTIONS;
 use crate::budget::GiveUp;
 use crate::engines::{Answer, UnsatCore};
-use crate::ir::Sort;
-use crate::smtlib::{Quoted, Request, ScriptError, declared_model_text, quote_string};
+use crate::ir::{BitVector, Sort, Term, Value};
+use crate::simplify::Rewriter;
+use crate::smtlib::{Quoted, Request, ScriptError, declared_model_text, quote_string, term_text};
 
 impl Script<'_> {
     /// What `get-model` would print now, if there is a model that has been built.
@@ -26,6 +27,9 @@ impl Script<'_> {
                 self.find_model().map(|()| self.model_text().expect("it was just found"))
             }
             Request::Values(terms) => self.values(&terms),
+            Request::Eval(term) => self.evaluate(&[term]).map(|values| values[0].to_string()),
+            Request::Objectives => self.objectives(),
+            Request::Simplify(term) => self.simplify(term),
             Request::Assignment => {
                 let mut named = self.reader.named_terms();
                 named.retain(|named| self.stack.solver.terms().sort(named.term) == Sort::Bool);
@@ -63,11 +67,41 @@ impl Script<'_> {
             .map_err(|reason| format!("a model exists, but was not found: {reason}"))
     }
 
-    fn values(&mut self, quoted: &[Quoted]) -> Result<String, String> {
+    fn evaluate(&mut self, terms: &[Term]) -> Result<Vec<Value>, String> {
         self.find_model()?;
-        let terms = quoted.iter().map(|quoted| quoted.term).collect_vec();
-        let values =
-            self.stack.solver.values(&terms).map_err(|reason| format!("no value: {reason}"))?;
+        self.stack.solver.values(terms).map_err(|reason| format!("no value: {reason}"))
+    }
+
+    /// As Z3 prints them, in decimal.
+    fn objectives(&mut self) -> Result<String, String> {
+        let words =
+            self.stack.objectives.iter().map(|(objective, _)| objective.term()).collect_vec();
+        let values = if words.is_empty() { Vec::new() } else { self.evaluate(&words)? };
+        let numbers = values.iter().filter_map(Value::as_word).map(BitVector::unsigned);
+        let mut lines = zip(&self.stack.objectives, numbers)
+            .map(|((_, text), number)| format!(" ({text} {number})\n"));
+        Ok(format!("(objectives\n{})", lines.join("")))
+    }
+
+    fn simplify(&mut self, term: Term) -> Result<String, String> {
+        let budget = self.stack.solver.options_mut().budget();
+        let terms = self.stack.solver.terms_mut();
+        let simpler = Rewriter::default().rewrite(terms, term, &budget);
+        Ok(term_text(terms, simpler.map_err(|reason| reason.to_string())?))
+    }
+
+    /// What `(get-info :all-statistics)` would print: the counts of the last query.
+    pub fn statistics_text(&self) -> String {
+        let mut counts = self
+            .stats
+            .iter()
+            .map(|(name, count)| format!("\n :{} {count}", name.replace('.', "-")));
+        let engine = quote_string(self.stats.engine().unwrap_or("none"));
+        format!("(:engine {engine}{})", counts.join(""))
+    }
+
+    fn values(&mut self, quoted: &[Quoted]) -> Result<String, String> {
+        let values = self.evaluate(&quoted.iter().map(|quoted| quoted.term).collect_vec())?;
         let mut pairs = zip(quoted, values).map(|(term, value)| format!("({} {value})", term.text));
         Ok(format!("({})", pairs.join("\n ")))
     }
@@ -82,6 +116,8 @@ impl Script<'_> {
             ":name" => quote_string(env!("CARGO_PKG_NAME")),
             ":version" => quote_string(env!("CARGO_PKG_VERSION")),
             ":authors" => quote_string("The bvx contributors"),
+            ":all-statistics" => return Ok(self.statistics_text()),
+            ":error-behavior" if self.dialect == Dialect::Strict => "immediate-exit".into(),
             ":error-behavior" => "continued-execution".into(),
             ":assertion-stack-levels" => self.stack.depth().to_string(),
             ":reason-unknown" => match self.query.as_ref().map(|query| &query.answer) {

@@ -2,11 +2,11 @@
 
 use std::io::Read;
 
-use super::Response;
 use super::settings::{PRINT_SUCCESS, PRODUCE_ASSERTIONS, Refusal, Settings};
 use super::stack::AssertionStack;
-use crate::engines::{Answer, SolveOptions};
-use crate::smtlib::{Command, Quoted, Reader, ScriptError};
+use super::{Response, z3_options};
+use crate::engines::{Answer, SolveOptions, Stats};
+use crate::smtlib::{Command, GLOBAL_DECLARATIONS, Quoted, Reader, ScriptError};
 
 pub(super) const UNSUPPORTED: &str = "unsupported";
 
@@ -30,7 +30,26 @@ pub struct Script<'a> {
     pub(super) written: Vec<String>,
     /// The last query, until the assertions change.
     pub(super) query: Option<Query>,
+    /// Of the last query, also past a change of the assertions.
+    pub(super) stats: Stats,
+    pub(super) dialect: Dialect,
+    /// What `reset` goes back to.
+    first_options: SolveOptions,
     has_exited: bool,
+}
+
+/// How a script behaves where the standard leaves a choice, or Z3 departs from it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The standard's, going on after an error.
+    #[default]
+    Standard,
+    /// The standard's, ending at the first error.
+    Strict,
+    /// Z3's: it goes on after an error, `reset` keeps the options, and `:smtlib2_compliant` turns
+    /// `:print-success` on.
+    Z3,
 }
 
 pub(super) struct Query {
@@ -47,12 +66,31 @@ impl<'a> Script<'a> {
     ) -> Result<Self, ScriptError> {
         Ok(Self {
             reader: Reader::new(name, input)?,
-            stack: AssertionStack::new(options),
+            stack: AssertionStack::new(options.clone()),
             settings: Settings::default(),
             written: Vec::new(),
             query: None,
+            stats: Stats::default(),
+            dialect: Dialect::default(),
+            first_options: options,
             has_exited: false,
         })
+    }
+
+    /// Changes the dialect for the commands that are still to be read.
+    pub fn set_dialect(&mut self, dialect: Dialect) {
+        self.dialect = dialect;
+    }
+
+    /// Sets an option as `set-option` would, but as a default that `reset` goes back to. Returns
+    /// whether it is supported, or else what the option takes if `value` is not that.
+    pub fn set_default(&mut self, keyword: &str, value: &str) -> Result<bool, &'static str> {
+        match self.store_option(keyword, value) {
+            Ok(()) => self.first_options = self.stack.solver.options_mut().clone(),
+            Err(Refusal::Unsupported) => return Ok(false),
+            Err(Refusal::BadValue(wanted)) => return Err(wanted),
+        }
+        Ok(true)
     }
 
     fn execute(&mut self, command: Command) -> Result<Option<Response>, ScriptError> {
@@ -81,7 +119,13 @@ impl<'a> Script<'a> {
             Command::Assert { .. } if self.settings.is_on(PRODUCE_ASSERTIONS) => {
                 self.written.push(self.reader.argument_text());
             }
-            Command::Reset => self.settings = Settings::default(),
+            Command::Reset if self.dialect != Dialect::Z3 => {
+                self.settings = Settings::default();
+                *self.stack.solver.options_mut() = self.first_options.clone();
+            }
+            Command::Reset if self.settings.is_on(GLOBAL_DECLARATIONS) => {
+                self.reader.keep_declarations_global()
+            }
             _ => {}
         }
     }
@@ -91,10 +135,11 @@ impl<'a> Script<'a> {
     }
 
     fn check_sat(&mut self, assumptions: Vec<Quoted>) -> Response {
-        let solution = self
-            .stack
-            .solver
-            .check_trusting(assumptions.iter().map(|quoted| quoted.term).collect());
+        let formulas = assumptions.iter().map(|quoted| quoted.term).collect();
+        let objectives: Vec<_> =
+            self.stack.objectives.iter().map(|&(objective, _)| objective).collect();
+        let solution = self.stack.solver.check_trusting(formulas, &objectives);
+        self.stats.clone_from(&solution.stats);
         self.query = Some(Query { assumptions, answer: solution.answer.clone() });
         Response::Solved(solution)
     }
@@ -103,13 +148,28 @@ impl<'a> Script<'a> {
         if keyword == PRODUCE_ASSERTIONS && !self.stack.solver.assertions().is_empty() {
             return Err(self.reader.error(format!("`{keyword}` must come before the assertions")));
         }
-        match self.settings.set(keyword, value) {
+        match self.store_option(keyword, value) {
             Ok(()) => Ok(self.success()),
             Err(Refusal::Unsupported) => Ok(Some(Response::Text(UNSUPPORTED.into()))),
             Err(Refusal::BadValue(wanted)) => {
                 Err(self.reader.error(format!("`{keyword}` takes {wanted}")))
             }
         }
+    }
+
+    fn store_option(&mut self, keyword: &str, value: &str) -> Result<(), Refusal> {
+        let options = self.stack.solver.options_mut();
+        if !z3_options::set(keyword, value, options)? {
+            self.settings.set(keyword, value)?;
+        }
+        match (keyword, value.parse()) {
+            (":random-seed", Ok(seed)) => options.seed = seed,
+            (":smtlib2_compliant", _) if self.dialect == Dialect::Z3 && value == "true" => {
+                self.settings.set(PRINT_SUCCESS, value)?
+            }
+            _ => {}
+        }
+        Ok(())
     }
 }
 
@@ -122,7 +182,10 @@ impl Iterator for Script<'_> {
             match command.and_then(|command| self.execute(command)) {
                 Ok(None) => {}
                 Ok(response) => return response,
-                Err(error) => return Some(Response::Error(error)),
+                Err(error) => {
+                    self.has_exited = self.dialect == Dialect::Strict;
+                    return Some(Response::Error(error));
+                }
             }
         }
         None

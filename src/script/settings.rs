@@ -32,7 +32,7 @@ impl Setting {
     }
 }
 
-/// Models, assignments and cores are there for the asking, and nothing is random or verbose, so
+/// Models, assignments and cores are there for the asking, and nothing is verbose, so
 /// most of these are only remembered.
 const SETTINGS: &[Setting] = &[
     Setting::new(PRINT_SUCCESS, Kind::Flag, "false"),

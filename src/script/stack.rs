@@ -1,8 +1,10 @@
 //! The assertion stack of a script, on the scopes of a solver.
 
-use crate::engines::{SolveOptions, Solver};
+use crate::engines::{Objective, SolveOptions, Solver};
 use crate::ir::Extent;
-use crate::smtlib::{Command, Declarations, Levels, Reader, Request, ScriptError};
+use crate::smtlib::{
+    Command, Declarations, Direction, Levels, Quoted, Reader, Request, ScriptError,
+};
 
 /// Freeing terms also frees what the solver has learnt, so it waits for this many, and for several
 /// times as many as are in use.
@@ -12,6 +14,7 @@ const LEAST_GARBAGE: usize = 100_000;
 struct Mark {
     scopes: usize,
     named: usize,
+    objectives: usize,
     used: Extent,
 }
 
@@ -20,6 +23,8 @@ pub(super) struct AssertionStack {
     pub(super) solver: Solver,
     /// The position of each named assertion, with its name.
     named: Vec<(usize, String)>,
+    /// Each with its text.
+    pub(super) objectives: Vec<(Objective, String)>,
     /// One scope of the solver for each `push`, however many levels it opens.
     levels: Levels<Mark>,
     /// No name and no assertion has a term past this.
@@ -31,6 +36,7 @@ impl AssertionStack {
         Self {
             solver: Solver::new(options),
             named: Vec::new(),
+            objectives: Vec::new(),
             levels: Levels::default(),
             used: Extent::default(),
         }
@@ -54,9 +60,20 @@ impl AssertionStack {
                 }
                 self.solver.add(*formula, name.is_some());
             }
+            Command::Optimize(direction, Quoted { term, text }) => {
+                let objective = match direction {
+                    Direction::Minimize => Objective::Minimize(*term),
+                    Direction::Maximize => Objective::Maximize(*term),
+                };
+                self.objectives.push((objective, text.clone()));
+            }
             Command::Push(count) => {
-                let now =
-                    Mark { scopes: self.solver.depth(), named: self.named.len(), used: self.used };
+                let now = Mark {
+                    scopes: self.solver.depth(),
+                    named: self.named.len(),
+                    objectives: self.objectives.len(),
+                    used: self.used,
+                };
                 self.levels.push(*count, now);
                 self.reopen_scope();
             }
@@ -67,10 +84,12 @@ impl AssertionStack {
             }
             Command::ResetAssertions(Declarations::Global) => {
                 self.solver.reset_assertions();
+                self.objectives.clear();
                 (self.named, self.levels) = (Vec::new(), Levels::default());
             }
             Command::Reset | Command::ResetAssertions(Declarations::Scoped) => {
                 self.solver.reset();
+                self.objectives.clear();
                 (self.named, self.levels, self.used) =
                     (Vec::new(), Levels::default(), Extent::default());
             }
@@ -90,6 +109,7 @@ impl AssertionStack {
 
     fn go_back_to(&mut self, mark: Mark, declarations: Declarations) {
         self.named.truncate(mark.named);
+        self.objectives.truncate(mark.objectives);
         for _ in mark.scopes..self.solver.depth() {
             match declarations {
                 Declarations::Scoped => drop(self.solver.pop()),
@@ -119,7 +139,8 @@ fn may_name_a_term(command: &Command) -> bool {
         Command::Assert { .. }
         | Command::Declare(_)
         | Command::Done
-        | Command::Get(Request::Values(_)) => true,
+        | Command::Optimize(..)
+        | Command::Get(Request::Values(_) | Request::Eval(_) | Request::Simplify(_)) => true,
         Command::CheckSat(assumptions) => !assumptions.is_empty(),
         _ => false,
     }

@@ -8,7 +8,7 @@ use crate::ir::Formula;
 use crate::support::random_theory_script;
 
 /// The responses on one line, with `error` for each error.
-fn run(script: &str) -> String {
+pub(super) fn run(script: &str) -> String {
     let script = Script::new("test", script.as_bytes(), SolveOptions::default()).unwrap();
     let text = |response| match response {
         Response::Error(_) => "error".into(),

@@ -21,6 +21,7 @@ pub(crate) enum Command {
     /// With its assumptions.
     CheckSat(Vec<Quoted>),
     Declare(Symbol),
+    Optimize(Direction, Quoted),
     /// Never more levels than are open.
     Pop(u64, Declarations),
     Push(u64),
@@ -36,6 +37,12 @@ pub(crate) enum Command {
     Done,
 }
 
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Direction {
+    Minimize,
+    Maximize,
+}
+
 /// A command that only prints.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Request {
@@ -43,10 +50,13 @@ pub(crate) enum Request {
     Assignment,
     /// The string as written, with its quotes.
     Echo(String),
+    Eval(Term),
     Info(String),
     Model,
+    Objectives,
     Option(String),
     Proof,
+    Simplify(Term),
     UnsatAssumptions,
     UnsatCore,
     Values(Vec<Quoted>),
@@ -65,7 +75,8 @@ pub(crate) const GLOBAL_DECLARATIONS: &str = ":global-declarations";
 const COMMANDS: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort
     define-const define-fun define-sort echo exit get-assertions get-assignment get-info get-model
     get-option get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions
-    set-info set-logic set-option";
+    set-info set-logic set-option
+    check-sat-using eval get-objectives maximize minimize simplify";
 
 impl Parser<'_> {
     /// Parses the whole text as one command. A faulty command has no effect.
@@ -114,10 +125,11 @@ impl Parser<'_> {
     fn arguments_of(&mut self, command: &str) -> Parsed<Command> {
         Ok(match command {
             "assert" => self.assertion()?,
-            "check-sat" => Command::CheckSat(Vec::new()),
-            "check-sat-assuming" => {
-                Command::CheckSat(self.list(|p| p.quoted(|p| p.term_of_sort(Sort::Bool)))?)
-            }
+            "check-sat" => Command::CheckSat(self.bare_assumptions()?),
+            "check-sat-assuming" => Command::CheckSat(self.list(Self::assumption)?),
+            "check-sat-using" => self.check_sat_using()?,
+            "minimize" => self.objective(Direction::Minimize)?,
+            "maximize" => self.objective(Direction::Maximize)?,
             "declare-const" | "declare-fun" => {
                 let name = self.name()?;
                 let parameters =
@@ -165,6 +177,9 @@ impl Parser<'_> {
             "get-assignment" => Request::Assignment,
             "get-info" => Request::Info(self.keyword()?.into()),
             "get-model" => Request::Model,
+            "get-objectives" => Request::Objectives,
+            "eval" => Request::Eval(self.term_with_parameters()?),
+            "simplify" => Request::Simplify(self.term_with_parameters()?),
             "get-option" => Request::Option(self.keyword()?.into()),
             "get-proof" => Request::Proof,
             "get-unsat-assumptions" => Request::UnsatAssumptions,
@@ -182,6 +197,52 @@ impl Parser<'_> {
                 )));
             }
         })
+    }
+
+    fn assumption(&mut self) -> Parsed<Quoted> {
+        self.quoted(|parser| parser.term_of_sort(Sort::Bool))
+    }
+
+    /// Z3 takes assumptions after `check-sat`, without a list around them.
+    fn bare_assumptions(&mut self) -> Parsed<Vec<Quoted>> {
+        let mut assumptions = Vec::new();
+        while !matches!(self.lexer.peek()?, Token::Close | Token::Keyword(_)) {
+            assumptions.push(self.assumption()?);
+        }
+        Ok(assumptions)
+    }
+
+    /// The tactic is ignored.
+    fn check_sat_using(&mut self) -> Parsed<Command> {
+        self.lexer.expression()?;
+        let has_assumptions = self.lexer.peek()? == Token::Open;
+        let assumptions = if has_assumptions { self.list(Self::assumption)? } else { Vec::new() };
+        self.skip_parameters().map(|()| Command::CheckSat(assumptions))
+    }
+
+    fn objective(&mut self, direction: Direction) -> Parsed<Command> {
+        let (offset, word) = (self.lexer.next_start(), self.quoted(Self::term)?);
+        let sort = self.terms.sort(word.term);
+        if sort.width().is_none() {
+            return Err(Fault::at(
+                offset,
+                format!("an objective must be a bit-vector, but has sort {sort}"),
+            ));
+        }
+        self.skip_parameters().map(|()| Command::Optimize(direction, word))
+    }
+
+    fn term_with_parameters(&mut self) -> Parsed<Term> {
+        let term = self.term()?;
+        self.skip_parameters().map(|()| term)
+    }
+
+    fn skip_parameters(&mut self) -> Parsed<()> {
+        while matches!(self.lexer.peek()?, Token::Keyword(_)) {
+            self.keyword()?;
+            self.attribute_value()?;
+        }
+        Ok(())
     }
 
     fn assertion(&mut self) -> Parsed<Command> {

@@ -8,10 +8,12 @@ use super::lexer::Token;
 use super::limits::Limit;
 use super::names::unknown;
 use super::parser::{Name, Parser};
+use super::z3::Z3Op;
 use crate::ir::{Definition, Op, Sort, Symbol, Term};
 
 pub(super) enum Function {
     Op(Op),
+    Z3(Z3Op),
     Declared(Symbol),
     Macro(Rc<Definition>),
 }
@@ -28,6 +30,9 @@ impl<'a> Parser<'a> {
             self.count_expansion(args.len().saturating_mul(args.len() - 1), name)?;
         }
         match function {
+            // Z3 prints this.
+            Function::Op(Op::Distinct) if args.len() == 1 => Ok(self.terms.value(true)),
+            Function::Z3(op) => op.apply(self.terms, name.text, args).map_err(ill_sorted),
             Function::Op(op) => self.terms.apply(*op, args).map_err(ill_sorted),
             Function::Declared(symbol) => self.terms.call(*symbol, args).map_err(ill_sorted),
             Function::Macro(definition) => {
@@ -55,6 +60,7 @@ impl<'a> Parser<'a> {
         match (self.environment.terms.get(name.text), name.text) {
             (Some(&(Binding::Term(term) | Binding::Named(term))), _) => Ok(term),
             (None, "true" | "false") => Ok(self.terms.value(name.text == "true")),
+            (None, text) if let Some(term) = Z3Op::constant(self.terms, text) => Ok(term),
             _ => {
                 self.function(name)?;
                 Err(Fault::at(name.offset, format!("the function `{}` needs arguments", name.text)))
@@ -71,6 +77,7 @@ impl<'a> Parser<'a> {
                 return Ok(Function::Macro(definition.clone()));
             }
             (None, Some(op)) => return Ok(Function::Op(op)),
+            (None, None) if let Some(op) = Z3Op::named(text) => return Ok(Function::Z3(op)),
             (None, None) if self.locals.get(text).is_none() => {
                 let operators = Op::PLAIN
                     .iter()
@@ -85,17 +92,22 @@ impl<'a> Parser<'a> {
     }
 
     /// `_ name index...)`
-    pub(super) fn indexed_operator(&mut self) -> Parsed<(Op, Name<'a>)> {
+    pub(super) fn indexed_operator(&mut self) -> Parsed<(Function, Name<'a>)> {
         match self.lexer.next()? {
             Token::Reserved("_") => {}
-            Token::Reserved("as") => return self.constant_array(),
+            Token::Reserved("as") => {
+                return self.constant_array().map(|(op, name)| (Function::Op(op), name));
+            }
             found => return Err(self.unexpected("`_` or `as`", found)),
         }
         let name = self.name()?;
+        if let Some(op) = self.z3_indices(name)? {
+            return Ok((Function::Z3(op), name));
+        }
         let indices = self.rest_of_list(Self::numeral)?;
         let op = Op::from_name(name.text, &indices).filter(|_| !indices.is_empty());
         let cause = || format!("no operator `{}` takes {} indices", name.text, indices.len());
-        Ok((op.ok_or_else(|| Fault::at(name.offset, cause()))?, name))
+        Ok((Function::Op(op.ok_or_else(|| Fault::at(name.offset, cause()))?), name))
     }
 
     /// `const sort)`

@@ -2,23 +2,17 @@
 
 use itertools::Itertools;
 
+use super::logic::logic;
 use super::names::quote_symbol;
 use super::printer::Printer;
-use crate::ir::{Definition, Features, Formula, Meaning, Model, Sort, Symbol, Terms};
+use crate::ir::{Definition, Formula, Meaning, Model, Sort, Symbol, Term, Terms};
 
 /// A script that declares, asserts and checks `formula`.
 pub(crate) fn formula_text(formula: &Formula) -> String {
     let Formula { terms, declared, assertions } = formula;
     let symbols = declared.iter().copied().chain(terms.symbols(assertions)).unique().collect_vec();
     let sorts = abstract_sorts(formula, &symbols);
-    let has_functions = symbols.iter().any(|&symbol| !terms.parameters(symbol).is_empty());
-    let logic = match (formula.has(Features::QUANTIFIER), has_functions) {
-        _ if !sorts.is_empty() => "ALL",
-        (true, true) => "UFBV",
-        (true, false) => "BV",
-        (false, true) => "QF_UFBV",
-        (false, false) => "QF_BV",
-    };
+    let logic = logic(formula, &symbols, &sorts);
 
     let mut printer = Printer::new(terms, assertions);
     printer.line(format_args!("(set-logic {logic})"));
@@ -76,4 +70,9 @@ pub(crate) fn declared_model_text(terms: &Terms, declared: &[Symbol], model: &Mo
         format!("  (define-fun {} {meaning})\n", quote_symbol(terms.name(symbol)))
     };
     format!("(\n{})", declared.iter().map(line).join(""))
+}
+
+/// One closed term, with a `let` for each part that it shares.
+pub(crate) fn term_text(terms: &Terms, term: Term) -> String {
+    Printer::closed_term(terms, term)
 }

@@ -6,7 +6,7 @@ use std::fmt::{self, Write};
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::names::UniqueNames;
+use super::names::{UniqueNames, quote_symbol};
 use crate::ir::{
     Definition, FreeVariables, Node, Sort, Symbol, Term, TermMap, TermSet, Terms, Value,
 };
@@ -116,6 +116,19 @@ impl<'a> Printer<'a> {
         printer.into_text()
     }
 
+    /// Its symbols keep their names, since the reader's scope gives them their meaning.
+    pub(super) fn closed_term(terms: &'a Terms, root: Term) -> String {
+        let mut printer = Self::new(terms, &[root]);
+        for symbol in terms.symbols(&[root]) {
+            printer.unique.claim(terms.name(symbol));
+            printer.symbols.insert(symbol, quote_symbol(terms.name(symbol)).into_owned());
+        }
+        let mut tasks = Vec::new();
+        printer.body(&[], root, &mut tasks);
+        printer.run(tasks);
+        printer.into_text()
+    }
+
     /// Works through `tasks`, last first.
     fn run(&mut self, mut tasks: Vec<Task>) {
         while let Some(task) = tasks.pop() {
@@ -176,6 +189,10 @@ impl<'a> Printer<'a> {
             self.put(format_args!(" {})", self.terms.sort(variable)));
         }
         self.out.push_str(") ");
+        self.body(variables, body, tasks);
+    }
+
+    fn body(&mut self, variables: &[Term], body: Term, tasks: &mut Vec<Task>) {
         self.in_scope.extend(variables);
         let named = self.nameable(&[body]);
         let lets: Vec<Task> = named.iter().rev().map(|&term| Task::Let(term)).collect();

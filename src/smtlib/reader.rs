@@ -4,7 +4,7 @@ use std::io::{self, Read};
 use std::ops::Range;
 
 use super::command::{Command, Quoted};
-use super::environment::{Binding, Environment};
+use super::environment::{Binding, Declarations, Environment};
 use super::error::{Fault, Location, ScriptError, count_line_ends};
 use super::lexer::Lexer;
 use super::limits::Limit;
@@ -81,6 +81,11 @@ impl<'a> Reader<'a> {
             _ => None,
         });
         named.collect()
+    }
+
+    /// Undoes what `reset` did to `:global-declarations`.
+    pub(crate) fn keep_declarations_global(&mut self) {
+        self.environment.declarations = Declarations::Global;
     }
 
     /// An error that points at the last command.

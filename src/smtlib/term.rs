@@ -101,8 +101,8 @@ impl<'a> Parser<'a> {
                 Frame::Application { function: self.function(name)?, name, first_arg }
             }
             Token::Open => {
-                let (op, name) = self.indexed_operator()?;
-                Frame::Application { function: Function::Op(op), name, first_arg }
+                let (function, name) = self.indexed_operator()?;
+                Frame::Application { function, name, first_arg }
             }
             Token::Reserved("_") => return self.decimal_literal().map(Step::Done),
             Token::Reserved("as") => return self.qualified_constant().map(Step::Done),

@@ -2,7 +2,7 @@
 
 use std::process::Command;
 
-use crate::{Scratch, bvx, output};
+use crate::{Scratch, bvx, command, output, run};
 
 #[test]
 fn a_link_named_z3_solves() {
@@ -37,4 +37,24 @@ fn a_tptp_problem_gets_an_szs_status() {
     let answer = output(&["solve", "--from", "tptp"], "cnf(all,axiom,p(X)).");
     assert_eq!(answer, "% SZS status Satisfiable for <stdin>\n");
     assert_eq!(output(&[], &output(&["translate", &problem, "--to", "smt2"], "")), "unsat\n");
+}
+
+#[test]
+fn the_sat_solver_takes_nothing_from_the_environment() {
+    let scratch = Scratch::new();
+    let script = "(declare-const x (_ BitVec 12)) (declare-const y (_ BitVec 12))
+        (assert (= (bvmul x y) #x8f3)) (assert (bvult #x001 x)) (assert (bvult x y))
+        (check-sat) (get-model)";
+    for engine in ["eager", "lazy"] {
+        let arguments = ["solve", "--engine", engine, "--stats"];
+        let variables = [
+            ("CADICAL_FACTOR", "1"),
+            ("CADICAL_SEED", "7"),
+            ("CADICAL_VERBOSE", "3"),
+            ("CADICAL_API_TRACE", &scratch.path("trace")),
+        ];
+        let disturbed = run(command(&arguments).envs(variables), script);
+        assert_eq!((disturbed.status, disturbed.stdout), (0, bvx(&arguments, script).stdout));
+    }
+    assert!(scratch.listing("").is_empty());
 }

@@ -9,6 +9,7 @@ mod outside;
 mod solve;
 mod stored;
 mod translate;
+mod z3;
 
 use std::io::Write;
 use std::process::{Command, Stdio};
@@ -30,7 +31,11 @@ fn command(arguments: &[&str]) -> Command {
 }
 
 fn bvx(arguments: &[&str], stdin: &str) -> Run {
-    let mut child = command(arguments).spawn().unwrap();
+    run(&mut command(arguments), stdin)
+}
+
+fn run(command: &mut Command, stdin: &str) -> Run {
+    let mut child = command.spawn().unwrap();
     // A command that fails early does not read its input.
     let _ = child.stdin.take().unwrap().write_all(stdin.as_bytes());
     let output = child.wait_with_output().unwrap();

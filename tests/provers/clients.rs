@@ -61,7 +61,7 @@ fn model_check(folder: &Path, defines: &str, flags: &[&str]) -> String {
 #[cfg(unix)]
 #[ignore = "needs yosys"]
 fn yosys_proves_a_design_by_unrolling_and_by_induction() {
-    for flags in [&["-t", "8"][..], &["-i", "-t", "8"]] {
+    for flags in [&["-t", "8"][..], &["-i", "-t", "8"], &["-t", "8", "--timeout", "600"]] {
         let log = model_check(tempfile::tempdir().unwrap().path(), "", flags);
         assert!(log.contains("Status: PASSED"), "{log}");
     }

@@ -4,6 +4,7 @@ mod bit_level;
 mod clients;
 mod epr;
 mod models;
+mod names;
 mod optional;
 mod qbf;
 mod succinct;

@@ -1,6 +1,8 @@
 //! The evaluator, which all other tests trust, against Z3.
 
-use bvx::{Formula, Model, Simplify, Target, Term, TranslateOptions};
+use std::process::Command;
+
+use bvx::{Formula, Model, Simplify, SolveOptions, Target, Term, TranslateOptions};
 use fastrand::Rng;
 
 use crate::support::run_on;
@@ -54,4 +56,24 @@ fn z3_reads_what_we_print_and_agrees() {
         expected.push(if is_satisfiable(&formula) { "sat" } else { "unsat" });
     }
     assert_eq!(z3(str::from_utf8(&script).unwrap()), expected);
+}
+
+#[test]
+#[ignore = "needs z3py"]
+fn every_operator_that_z3py_prints_is_read_and_agrees() {
+    let output =
+        Command::new("python3").arg("tests/provers/clients/operators.py").output().unwrap();
+    assert!(output.status.success(), "{output:?}");
+    let cases = String::from_utf8(output.stdout).unwrap();
+    assert!(cases.matches('\0').count() > 300);
+    for case in cases.split_terminator('\0') {
+        let (expected, script) = case.split_once('\n').unwrap();
+        let mut formula = Formula::parse("z3py", script.as_bytes())
+            .unwrap_or_else(|error| panic!("{error}\n{script}"));
+        assert_eq!(
+            formula.solve(&SolveOptions::default()).answer.to_string(),
+            expected,
+            "{script}"
+        );
+    }
 }

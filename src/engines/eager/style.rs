@@ -61,6 +61,7 @@ impl Procedure for Style {
             }
             Self::Coarse => Eager::new().with(Products::default()),
         };
+        eager.bits.sat.seed(query.options.seed);
         eager.assert(terms, &query.assertions, budget)?;
         let outcome = eager.check(terms, &query.assumptions, budget);
         eager.report(stats);

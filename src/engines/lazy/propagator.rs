@@ -15,14 +15,13 @@ use super::theory::Conclusion;
 use crate::blast::Literal;
 use crate::budget::GiveUp;
 use crate::engines::Stats;
+use crate::engines::sat::new_cadical;
 
 /// `None` if the formula is unsatisfiable.
 pub(super) fn run(search: Search, stats: &mut Stats) -> Result<Option<Witness>, GiveUp> {
     let (conflict, reason, end) = Default::default();
     let shared = Rc::new(RefCell::new(Propagator { search, conflict, reason, end }));
-    let mut cadical = CaDiCal::new();
-    cadical.set("phase", 0);
-    cadical.set("quiet", 1);
+    let mut cadical = new_cadical();
     cadical.connect_external_propagator(Rc::clone(&shared));
     cadical.connect_terminator(Rc::clone(&shared));
     let result = solve(&mut cadical, &shared);

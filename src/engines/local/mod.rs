@@ -50,13 +50,14 @@ impl Procedure for LocalSearch {
         budget: &Budget,
         stats: &mut Stats,
     ) -> Result<Decision, GiveUp> {
-        solve(terms, &query.formulas(), budget, stats).map(Decision::Model)
+        solve(terms, &query.formulas(), query.options.seed, budget, stats).map(Decision::Model)
     }
 }
 
 fn solve(
     terms: &Terms,
     assertions: &[Term],
+    seed: u64,
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Model, GiveUp> {
@@ -64,7 +65,7 @@ fn solve(
     if order.iter().any(|&term| terms.bits(term) > WIDEST) {
         return Err(GiveUp::Declined("local search takes only words of moderate width".into()));
     }
-    let mut search = Search::new(terms, &order, assertions);
+    let mut search = Search::new(terms, &order, assertions, seed);
     while !search.falsified.is_empty() {
         budget.check()?;
         if search.evaluations > MOST_EVALUATIONS {
@@ -106,13 +107,13 @@ struct Search {
 }
 
 impl Search {
-    fn new(terms: &Terms, order: &[Term], assertions: &[Term]) -> Self {
+    fn new(terms: &Terms, order: &[Term], assertions: &[Term], seed: u64) -> Self {
         let places: TermMap<Place> =
             order.iter().enumerate().map(|(at, &term)| (term, Place(at))).collect();
         let mut search = Self {
             cells: Vec::new(),
             falsified: IndexSet::default(),
-            rng: Rng::with_seed(0),
+            rng: Rng::with_seed(seed),
             evaluations: 0,
         };
         for &term in order {

@@ -10,8 +10,13 @@ fn finds_a_true_model_of_small_satisfiable_formulas() {
     });
     for mut formula in formulas.filter(is_satisfiable) {
         formula.lower();
-        let outcome =
-            solve(&formula.terms, &formula.assertions, &Budget::unlimited(), &mut Stats::default());
+        let outcome = solve(
+            &formula.terms,
+            &formula.assertions,
+            0,
+            &Budget::unlimited(),
+            &mut Stats::default(),
+        );
         assert_eq!(formula.holds(&outcome.unwrap()), Ok(true));
     }
 }

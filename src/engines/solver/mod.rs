@@ -2,6 +2,7 @@
 
 mod context;
 mod incremental;
+mod optimize;
 mod shrink;
 mod stack;
 #[cfg(test)]
@@ -14,12 +15,14 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, Instant};
 
 use self::context::Context;
+pub use self::optimize::Objective;
+use self::optimize::Optimizer;
 use self::shrink::shrink;
 use self::values::Judge;
 use super::procedure::Decision;
 use super::{Answer, Solution, SolveOptions, Stats};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Extent, Formula, Model, Sort, SortError, Symbol, Term, TermSet, Terms, Value};
+use crate::ir::{Extent, Formula, Model, Op, Sort, SortError, Symbol, Term, TermSet, Terms, Value};
 
 /// Assertions in scopes, and any number of queries about them. What one query has learnt serves the
 /// next.
@@ -175,13 +178,27 @@ impl Solver {
 
     /// Decides the assertions.
     pub fn check(&mut self) -> Solution {
-        self.check_trusting(Vec::new())
+        self.check_trusting(Vec::new(), &[])
     }
 
     /// Decides the assertions together with `assumptions`, which hold for this query only.
     pub fn check_assuming(&mut self, assumptions: &[Term]) -> Result<Solution, SortError> {
+        self.optimize(&[], assumptions)
+    }
+
+    /// Like [`check_assuming`](Self::check_assuming), but a model is a best one: for the first
+    /// objective, among those for the second, and so on. The limits are on the whole search.
+    pub fn optimize(
+        &mut self,
+        objectives: &[Objective],
+        assumptions: &[Term],
+    ) -> Result<Solution, SortError> {
         assumptions.iter().try_for_each(|&assumption| self.terms.check_assertion(assumption))?;
-        Ok(self.check_trusting(assumptions.to_vec()))
+        for objective in objectives {
+            let is_in_order = self.terms.apply(Op::Ule, &[objective.term(); 2])?;
+            self.terms.check_assertion(is_in_order)?;
+        }
+        Ok(self.check_trusting(assumptions.to_vec(), objectives))
     }
 
     /// The model of the last query, if that was satisfiable and the assertions have not changed. A
@@ -189,7 +206,8 @@ impl Solver {
     pub fn model(&mut self) -> Result<&Model, GiveUp> {
         if let Some(LastQuery { decision: Decision::Sat, assumptions, .. }) = &self.last {
             let options = SolveOptions { defers_model: false, ..self.options.clone() };
-            self.last = Some(self.ask(assumptions.clone(), &options, &mut Stats::default())?);
+            self.last =
+                Some(self.ask(assumptions.clone(), &[], &options, &mut Stats::default())?);
         }
         self.known_model().ok_or_else(|| GiveUp::Declined("there is no model".into()))
     }
@@ -273,9 +291,13 @@ impl Solver {
         self.last.as_ref()?.model()
     }
 
-    pub(crate) fn check_trusting(&mut self, assumptions: Vec<Term>) -> Solution {
+    pub(crate) fn check_trusting(
+        &mut self,
+        assumptions: Vec<Term>,
+        objectives: &[Objective],
+    ) -> Solution {
         let mut stats = Stats::default();
-        let outcome = self.ask(assumptions, &self.options.clone(), &mut stats);
+        let outcome = self.ask(assumptions, objectives, &self.options.clone(), &mut stats);
         let answer = match outcome.as_ref().map(|last| &last.decision) {
             Ok(Decision::Model(model)) => Answer::Sat(model.clone()),
             Ok(Decision::Sat) => Answer::Sat(Model::default()),
@@ -289,16 +311,22 @@ impl Solver {
     fn ask(
         &mut self,
         assumptions: Vec<Term>,
+        objectives: &[Objective],
         options: &SolveOptions,
         stats: &mut Stats,
     ) -> Result<LastQuery, GiveUp> {
         let (start, budget, terms) = (Instant::now(), &self.budget(), &mut self.terms);
         let options = &SolveOptions {
-            defers_model: options.defers_model && !options.check,
+            defers_model: options.defers_model && !options.check && objectives.is_empty(),
             ..options.clone()
         };
-        let decision = self.context.decide(terms, &assumptions, options, budget, stats)?;
-        if let Decision::Model(model) = &decision {
+        let mut decision = self.context.decide(terms, &assumptions, options, budget, stats)?;
+        if let Decision::Model(model) = &mut decision {
+            Optimizer { terms, context: &mut self.context, options, budget, stats }.improve(
+                model,
+                &assumptions,
+                objectives,
+            )?;
             let formulas = [&self.context.stack.assertions[..], &assumptions].concat();
             Judge { terms, model, options, budget }.confirm(&formulas)?;
         }

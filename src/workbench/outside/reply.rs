@@ -36,6 +36,13 @@ impl From<Target> for Dialect {
 
 impl Reply {
     pub(super) fn read(stdout: &str, stderr: &str, exit: ExitStatus, dialect: Dialect) -> Self {
+        // cvc5 aborts when its own time limit passes.
+        if [stdout, stderr]
+            .iter()
+            .any(|text| text.lines().any(|line| line == "cvc5 interrupted by timeout."))
+        {
+            return Self::Unknown(GiveUp::Timeout);
+        }
         let by_code = match (exit.code(), dialect) {
             // A shell reports a signal as 128 plus its number.
             (None | Some(128..), _) => {
@@ -78,17 +85,22 @@ impl Reply {
     fn of_line(line: &str) -> Option<Self> {
         let gave_up = || Self::Unknown(GiveUp::Declined("the prover gave up".into()));
         let failed = || Self::Failed(format!("it reported an error{}", quote(line, "")));
-        let words: Vec<&str> = line.split_whitespace().take(5).collect();
+        let words: Vec<&str> = without_comment_marks(line).split_whitespace().take(5).collect();
+        let is_comment = line.trim_start().starts_with(['%', '#']);
         Some(match words[..] {
-            ["%" | "#", "SZS", "status", word, ..] | ["SZS", "status", word, ..] => match word {
+            ["SZS", "status", word, ..] => match word {
                 "Timeout" => Self::Unknown(GiveUp::Timeout),
                 "MemoryOut" => Self::Unknown(GiveUp::Memory),
                 "Started" | "Ended" => return None,
                 _ if word.ends_with("Error") => failed(),
                 _ => Status::from_szs(word).map_or_else(gave_up, Self::Decided),
             },
+            ["Time", "limit", "reached!"] => Self::Unknown(GiveUp::Timeout),
+            ["Memory", "limit", "exceeded!"] => Self::Unknown(GiveUp::Memory),
+            ["Refutation", "not", "found,", ..] => gave_up(),
+            _ if is_comment => return None,
             ["sat" | "SAT" | "SATISFIABLE"]
-            | ["SATISFIABLE", "Time", ..]
+            | ["SATISFIABLE", "Time" | "(output", ..]
             | ["s", "SATISFIABLE"]
             | ["s", "cnf", "1", ..]
             | ["r", "SAT"]
@@ -110,14 +122,23 @@ impl Reply {
             ["unknown" | "UNKNOWN" | "INDETERMINATE"]
             | ["UNDECIDED", ..]
             | ["Property", "UNDECIDED.", ..]
-            | ["No", "output", "asserted", "in", ..]
-            | ["s" | "c", "UNKNOWN"]
+            | ["No", "output", "asserted" | "failed", "in", ..]
+            | ["s" | "c", "UNKNOWN" | "INDETERMINATE"]
             | ["s", "cnf", "-1", ..]
             | ["SPASS", "beiseite:", ..] => gave_up(),
             ["(error", ..] => failed(),
             _ => return None,
         })
     }
+}
+
+/// First-order provers answer in comments, and Vampire may put its process id first.
+fn without_comment_marks(line: &str) -> &str {
+    let rest = line.trim_start_matches(['%', '#', ' ']);
+    let after_id = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
+    after_id
+        .filter(|(id, _)| id.parse::<u32>().is_ok())
+        .map_or(rest, |(_, rest)| rest.trim_start_matches(['%', ' ']))
 }
 
 /// The start of a complaint, or else the last thing said.
@@ -166,6 +187,14 @@ mod tests {
                 "unknown",
             ),
             ("No output asserted in 2 frames. Resource limit reached (conf limit 0).", "unknown"),
+            ("SATISFIABLE (output = 0)    Time =     0.01 sec\n", "sat"),
+            ("No output failed in 20 frames.  Time =     0.01 sec\n", "unknown"),
+            ("% (4711)Time limit reached! \n", "unknown"),
+            ("% (4711)SZS status Unsatisfiable for a\n", "unsat"),
+            ("%% SZS status Satisfiable\n", "sat"),
+            ("s INDETERMINATE\n", "unknown"),
+            ("cvc5 interrupted by timeout.\n", "unknown"),
+            ("% sat\n", "failed"),
             ("UNSATISFIABLE CORE not supported\n", "failed"),
             ("% word x0 SZS status Theorem\n", "failed"),
         ] {

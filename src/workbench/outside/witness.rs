@@ -148,15 +148,19 @@ pub(super) fn assignment(answer: &str) -> Result<Option<Vec<i32>>, String> {
             // A QBF solver lists only the variables that matter, which may be none.
             literals.get_or_insert_default();
         }
-        follows_sat = line == "SAT";
+        follows_sat = line.eq_ignore_ascii_case("sat");
     }
     Ok(literals)
 }
 
 #[test]
 fn each_style_of_assignment_is_read() {
-    for answer in ["c v 9\ns SATISFIABLE\nv 1 -2\r\nv 3 0", "V 1 0\nV -2 0\nV 3 0", "SAT\n1 -2 3 0"]
-    {
+    for answer in [
+        "c v 9\ns SATISFIABLE\nv 1 -2\r\nv 3 0",
+        "V 1 0\nV -2 0\nV 3 0",
+        "SAT\n1 -2 3 0",
+        "sat\n1 -2 3 0",
+    ] {
         assert_eq!(assignment(answer), Ok(Some(vec![1, -2, 3])), "{answer}");
     }
     assert_eq!(assignment("s cnf 1 0 0"), Ok(Some(vec![])));

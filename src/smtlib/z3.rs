@@ -1,0 +1,179 @@
+//! The operators that Z3 reads and prints beyond the standard. Each is expressed by standard ones as
+//! it is read.
+
+use std::iter::zip;
+
+use itertools::Itertools;
+
+use super::error::{Fault, Parsed};
+use super::lexer::Token;
+use super::parser::{Name, Parser};
+use crate::ir::{Op, Sort, SortError, Term, Terms, Width, term};
+
+#[derive(Clone, Debug)]
+pub(super) enum Z3Op {
+    /// Another name for a standard operator.
+    Alias(Op),
+    NoUnsignedOverflow,
+    NoSignedOverflow,
+    NoSignedUnderflow,
+    RotateLeft,
+    RotateRight,
+    ReduceOr,
+    ReduceAnd,
+    /// `mkbv`: a word of these truth values, lowest first.
+    FromBits,
+    BitIsSet(u64),
+    /// The weights of the true arguments, summed, stand in this relation to the bound. Without
+    /// weights, each is 1.
+    Count {
+        relation: Op,
+        bound: i64,
+        weights: Vec<i64>,
+    },
+}
+
+impl Z3Op {
+    pub(super) fn named(name: &str) -> Option<Self> {
+        Some(match name {
+            "bvudiv_i" => Self::Alias(Op::Udiv),
+            "bvurem_i" => Self::Alias(Op::Urem),
+            "bvsdiv_i" => Self::Alias(Op::Sdiv),
+            "bvsrem_i" => Self::Alias(Op::Srem),
+            "bvsmod_i" => Self::Alias(Op::Smod),
+            "implies" => Self::Alias(Op::Implies),
+            "iff" | "equiv" | "equals" => Self::Alias(Op::Eq),
+            "if" | "if_then_else" => Self::Alias(Op::Ite),
+            "bvumul_noovfl" => Self::NoUnsignedOverflow,
+            "bvsmul_noovfl" => Self::NoSignedOverflow,
+            "bvsmul_noudfl" => Self::NoSignedUnderflow,
+            "ext_rotate_left" => Self::RotateLeft,
+            "ext_rotate_right" => Self::RotateRight,
+            "bvredor" => Self::ReduceOr,
+            "bvredand" => Self::ReduceAnd,
+            "mkbv" => Self::FromBits,
+            _ => return None,
+        })
+    }
+
+    /// What a name stands for without arguments. Z3 prints an empty junction that way.
+    pub(super) fn constant(terms: &mut Terms, name: &str) -> Option<Term> {
+        match name {
+            "bit0" | "bit1" => Some(terms.word(Width::of(1), u8::from(name == "bit1"))),
+            "and" | "or" => Some(terms.value(name == "and")),
+            _ => None,
+        }
+    }
+
+    pub(super) fn apply(
+        &self,
+        terms: &mut Terms,
+        name: &str,
+        args: &[Term],
+    ) -> Result<Term, SortError> {
+        self.check(terms, name, args)?;
+        let (x, y) = (args[0], args[args.len() - 1]);
+        Ok(match self {
+            Self::Alias(op) => terms.apply(*op, args)?,
+            Self::NoUnsignedOverflow => term!(terms, (Not (Umulo x y))),
+            Self::NoSignedOverflow | Self::NoSignedUnderflow => {
+                let [x_sign, y_sign] =
+                    [x, y].map(|word| terms.bit_is_set(word, terms.bits(word) - 1));
+                let side = if matches!(self, Self::NoSignedOverflow) { Op::Eq } else { Op::Xor };
+                term!(terms, (Not (And (Smulo x y) {terms.op(side, &[x_sign, y_sign])})))
+            }
+            Self::RotateLeft => rotate(terms, [Op::Shl, Op::Lshr], x, y),
+            Self::RotateRight => rotate(terms, [Op::Lshr, Op::Shl], x, y),
+            Self::ReduceOr => term!(terms, (BvNot (Comp x {terms.word(terms.width(x), 0)}))),
+            Self::ReduceAnd => term!(terms, (Comp x {terms.word(terms.width(x), -1)})),
+            Self::FromBits => {
+                let bits =
+                    args.iter().rev().map(|&bit| choice(terms, bit, Width::of(1), 1)).collect_vec();
+                bits.into_iter()
+                    .tree_reduce(|high, low| term!(terms, (Concat high low)))
+                    .expect("there is an argument")
+            }
+            &Self::BitIsSet(index) => {
+                terms.apply(Op::Extract { high: index, low: index }, args)?;
+                terms.bit_is_set(x, index)
+            }
+            Self::Count { relation, bound, weights } => {
+                count(terms, args, weights, *relation, *bound)
+            }
+        })
+    }
+
+    fn check(&self, terms: &Terms, name: &str, args: &[Term]) -> Result<(), SortError> {
+        let (sort, count) = match self {
+            Self::Alias(_) => return Ok(()),
+            Self::Count { weights, .. } if !weights.is_empty() => (Sort::Bool, weights.len()),
+            Self::Count { .. } | Self::FromBits => (Sort::Bool, args.len()),
+            Self::ReduceOr | Self::ReduceAnd | Self::BitIsSet(_) => (terms.sort(args[0]), 1),
+            _ => (terms.sort(args[0]), 2),
+        };
+        if !matches!(self, Self::Count { .. } | Self::FromBits) {
+            terms.check_words(name, args)?;
+        }
+        terms.check_arguments(name, &vec![sort; count], args)
+    }
+}
+
+/// `first` moves the bits that stay in the word, and `second` those that come round.
+fn rotate(terms: &mut Terms, [first, second]: [Op; 2], x: Term, distance: Term) -> Term {
+    let width = terms.word(terms.width(x), terms.bits(x));
+    let distance = term!(terms, (Urem distance width));
+    let rest = term!(terms, (Sub width distance));
+    term!(terms, (BvOr {terms.op(first, &[x, distance])} {terms.op(second, &[x, rest])}))
+}
+
+fn choice(terms: &mut Terms, condition: Term, width: Width, number: i64) -> Term {
+    term!(terms, (Ite condition {terms.word(width, number)} {terms.word(width, 0)}))
+}
+
+/// In signed words that are too wide to wrap.
+fn count(terms: &mut Terms, args: &[Term], weights: &[i64], relation: Op, bound: i64) -> Term {
+    let weighted = zip(args, weights.iter().copied().chain(std::iter::repeat(1))).collect_vec();
+    let numbers = weighted.iter().map(|&(_, weight)| weight).chain([bound]);
+    let most: u128 = numbers.map(|number| u128::from(number.unsigned_abs())).sum();
+    let width = Width::of(u64::from(most.max(1).ilog2()) + 2);
+    let summands =
+        weighted.into_iter().map(|(&arg, weight)| choice(terms, arg, width, weight)).collect_vec();
+    let sum = summands.into_iter().tree_reduce(|x, y| term!(terms, (Add x y)));
+    let sides = [sum.expect("there is an argument"), terms.word(width, bound)];
+    terms.op(relation, &sides)
+}
+
+impl Parser<'_> {
+    /// `index...)`, if `name` is an indexed operator of Z3.
+    pub(super) fn z3_indices(&mut self, name: Name<'_>) -> Parsed<Option<Z3Op>> {
+        let (relation, is_weighted) = match name.text {
+            "bit2bool" => {
+                let index = self.numeral()?;
+                return self.expect(Token::Close).map(|()| Some(Z3Op::BitIsSet(index)));
+            }
+            "at-most" => (Op::Sle, false),
+            "at-least" => (Op::Sge, false),
+            "pble" => (Op::Sle, true),
+            "pbge" => (Op::Sge, true),
+            "pbeq" => (Op::Eq, true),
+            _ => return Ok(None),
+        };
+        let (bound, weights) = (self.signed_index()?, self.rest_of_list(Self::signed_index)?);
+        if weights.is_empty() == is_weighted {
+            let wanted =
+                if is_weighted { "a bound and a weight for each argument" } else { "one index" };
+            return Err(Fault::at(name.offset, format!("`{}` takes {wanted}", name.text)));
+        }
+        Ok(Some(Z3Op::Count { relation, bound, weights }))
+    }
+
+    /// A negative one is a symbol to the standard.
+    fn signed_index(&mut self) -> Parsed<i64> {
+        match self.lexer.next()? {
+            Token::Numeral(text) | Token::Symbol(text) if let Ok(number) = text.parse() => {
+                Ok(number)
+            }
+            found => Err(self.unexpected("an integer of at most 63 bits", found)),
+        }
+    }
+}
