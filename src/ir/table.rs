@@ -23,8 +23,13 @@ impl Table {
         self.rows.insert(arguments, result);
     }
 
-    pub(super) fn result(&self, arguments: &[Value]) -> &Value {
+    pub(crate) fn result(&self, arguments: &[Value]) -> &Value {
         self.rows.get(arguments).unwrap_or(&self.default)
+    }
+
+    /// The tuples of arguments that have a row.
+    pub(crate) fn points(&self) -> impl Iterator<Item = &[Value]> {
+        self.rows.keys().map(Vec::as_slice)
     }
 
     pub(super) fn values(&self) -> impl Iterator<Item = &Value> {

@@ -1,6 +1,7 @@
 //! The arena of interned terms.
 
 use std::hash::BuildHasher;
+use std::sync::Arc;
 
 use hashbrown::HashTable;
 use indexmap::IndexSet;
@@ -8,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::ids::id;
 use super::sort::{SortId, Sorts};
-use super::{Features, Op, Quantifier, Sort, Symbol, Term, Value, Width};
+use super::{Composite, Features, Op, Quantifier, Sort, Symbol, Term, Value, Width};
 
 /// One level of a term, to match on.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,6 +103,8 @@ pub struct Terms {
     values: IndexSet<Value, FxBuildHasher>,
     declarations: Vec<Declaration>,
     pub(crate) sorts: Sorts,
+    /// In the order of their leaves.
+    pub(crate) composites: Vec<Arc<Composite>>,
 }
 
 impl Terms {
@@ -234,6 +237,7 @@ impl Terms {
         self.args.truncate(extent.args);
         self.values.truncate(extent.values);
         self.declarations.truncate(extent.symbols);
+        self.composites.retain(|whole| extent.contains(whole.leaves[0]));
         self.unique.retain(|(_, term)| term.index() < extent.terms);
     }
 

@@ -8,6 +8,8 @@ mod settings;
 mod stack;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod theory_tests;
 
 pub use response::Response;
 pub use session::Script;

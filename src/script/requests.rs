@@ -1,7 +1,5 @@
 //! The responses to the `get-` commands.
 
-use std::iter::zip;
-
 use itertools::Itertools;
 
 use super::Script;
@@ -9,8 +7,7 @@ use super::session::{Query, UNSUPPORTED};
 use super::settings::PRODUCE_ASSERTIONS;
 use crate::budget::GiveUp;
 use crate::engines::{Answer, UnsatCore};
-use crate::ir::Sort;
-use crate::smtlib::{Quoted, Request, ScriptError, declared_model_text, quote_string};
+use crate::smtlib::{Asked, Request, ScriptError, declared_model_text, quote_string, value_text};
 
 impl Script<'_> {
     /// What `get-model` would print now, if there is a model that has been built.
@@ -27,9 +24,7 @@ impl Script<'_> {
             }
             Request::Values(terms) => self.values(&terms),
             Request::Assignment => {
-                let mut named = self.reader.named_terms();
-                named.retain(|named| self.stack.solver.terms().sort(named.term) == Sort::Bool);
-                self.values(&named)
+                self.values(&self.reader.named_formulas(self.stack.solver.terms()))
             }
             Request::Assertions if self.settings.is_on(PRODUCE_ASSERTIONS) => {
                 Ok(format!("({})", self.written.join("\n ")))
@@ -63,12 +58,16 @@ impl Script<'_> {
             .map_err(|reason| format!("a model exists, but was not found: {reason}"))
     }
 
-    fn values(&mut self, quoted: &[Quoted]) -> Result<String, String> {
+    fn values(&mut self, asked: &[Asked]) -> Result<String, String> {
         self.find_model()?;
-        let terms = quoted.iter().map(|quoted| quoted.term).collect_vec();
-        let values =
-            self.stack.solver.values(&terms).map_err(|reason| format!("no value: {reason}"))?;
-        let mut pairs = zip(quoted, values).map(|(term, value)| format!("({} {value})", term.text));
+        let solver = &mut self.stack.solver;
+        let leaves = asked.iter().flat_map(|asked| &asked.leaves).copied().collect_vec();
+        let values = solver.values(&leaves).map_err(|reason| format!("no value: {reason}"))?;
+        let (model, mut rest) = (solver.known_model().expect("it was just found"), &values[..]);
+        let mut pairs = asked.iter().map(|Asked { text, ty, leaves }| {
+            let own = rest.split_off(..leaves.len()).expect("each leaf has a value");
+            format!("({text} {})", value_text(solver.terms(), model, ty, own))
+        });
         Ok(format!("({})", pairs.join("\n ")))
     }
 

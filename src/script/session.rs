@@ -3,7 +3,7 @@
 use std::io::Read;
 
 use super::Response;
-use super::settings::{PRINT_SUCCESS, PRODUCE_ASSERTIONS, Refusal, Settings};
+use super::settings::{INTERACTIVE_MODE, PRINT_SUCCESS, PRODUCE_ASSERTIONS, Refusal, Settings};
 use super::stack::AssertionStack;
 use crate::engines::{Answer, SolveOptions};
 use crate::smtlib::{Command, Quoted, Reader, ScriptError};
@@ -100,7 +100,9 @@ impl<'a> Script<'a> {
     }
 
     fn set_option(&mut self, keyword: &str, value: &str) -> Result<Option<Response>, ScriptError> {
-        if keyword == PRODUCE_ASSERTIONS && !self.stack.solver.assertions().is_empty() {
+        if matches!(keyword, PRODUCE_ASSERTIONS | INTERACTIVE_MODE)
+            && !self.stack.solver.assertions().is_empty()
+        {
             return Err(self.reader.error(format!("`{keyword}` must come before the assertions")));
         }
         match self.settings.set(keyword, value) {

@@ -6,13 +6,15 @@ use crate::smtlib::GLOBAL_DECLARATIONS;
 
 pub(super) const PRINT_SUCCESS: &str = ":print-success";
 pub(super) const PRODUCE_ASSERTIONS: &str = ":produce-assertions";
+/// The old name of that option.
+pub(super) const INTERACTIVE_MODE: &str = ":interactive-mode";
 
 #[derive(Clone, Copy)]
 enum Kind {
     Flag,
     Numeral,
-    /// One of these standard streams.
-    Channel(&'static [&'static str]),
+    /// One of these values; bvx cannot do what another would ask.
+    OneOf(&'static [&'static str]),
 }
 
 #[derive(Clone, Copy)]
@@ -28,6 +30,7 @@ impl Setting {
     }
 
     fn named(keyword: &str) -> Option<Self> {
+        let keyword = if keyword == INTERACTIVE_MODE { PRODUCE_ASSERTIONS } else { keyword };
         SETTINGS.iter().copied().find(|setting| setting.keyword == keyword)
     }
 }
@@ -42,12 +45,14 @@ const SETTINGS: &[Setting] = &[
     Setting::new(":produce-assignments", Kind::Flag, "false"),
     Setting::new(":produce-unsat-cores", Kind::Flag, "false"),
     Setting::new(":produce-unsat-assumptions", Kind::Flag, "false"),
+    Setting::new(":produce-proofs", Kind::OneOf(&["false"]), "false"),
+    Setting::new(":reproducible-resource-limit", Kind::OneOf(&["0"]), "0"),
     Setting::new(":random-seed", Kind::Numeral, "0"),
     Setting::new(":verbosity", Kind::Numeral, "0"),
-    Setting::new(":regular-output-channel", Kind::Channel(&["\"stdout\""]), "\"stdout\""),
+    Setting::new(":regular-output-channel", Kind::OneOf(&["\"stdout\""]), "\"stdout\""),
     Setting::new(
         ":diagnostic-output-channel",
-        Kind::Channel(&["\"stdout\"", "\"stderr\""]),
+        Kind::OneOf(&["\"stdout\"", "\"stderr\""]),
         "\"stderr\"",
     ),
 ];
@@ -72,7 +77,7 @@ impl Settings {
                 Err(Refusal::BadValue("`true` or `false`"))
             }
             Kind::Numeral if value.parse::<u64>().is_err() => Err(Refusal::BadValue("a numeral")),
-            Kind::Channel(streams) if !streams.contains(&value) => Err(Refusal::Unsupported),
+            Kind::OneOf(values) if !values.contains(&value) => Err(Refusal::Unsupported),
             _ => {
                 self.changed.insert(keyword, value.into());
                 Ok(())
@@ -81,8 +86,8 @@ impl Settings {
     }
 
     pub(super) fn get(&self, keyword: &str) -> Option<&str> {
-        let default = || Setting::named(keyword).map(|setting| setting.default);
-        self.changed.get(keyword).map(String::as_str).or_else(default)
+        let Setting { keyword, default, .. } = Setting::named(keyword)?;
+        Some(self.changed.get(keyword).map_or(default, String::as_str))
     }
 
     pub(super) fn is_on(&self, keyword: &str) -> bool {

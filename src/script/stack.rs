@@ -47,7 +47,7 @@ impl AssertionStack {
             self.used = self.solver.terms().extent();
         }
         match command {
-            Command::Declare(symbol) => self.solver.declare(*symbol),
+            Command::Declare(leaves) => leaves.iter().for_each(|&leaf| self.solver.declare(leaf)),
             Command::Assert { formula, name } => {
                 if let Some(name) = name {
                     self.named.push((self.solver.assertions().len(), name.clone()));

@@ -1,15 +1,14 @@
 //! Parses commands. Declarations and definitions take effect here, since later text needs them.
 
-use std::rc::Rc;
-
 use super::environment::{Binding, Declarations, Environment};
 use super::error::{Fault, Parsed};
+use super::expr::Expr;
 use super::levels::Levels;
 use super::lexer::Token;
 use super::limits::Limit;
 use super::names::{quote_symbol, unknown};
 use super::parser::{Name, Parser};
-use crate::ir::{Definition, Sort, Symbol, Term};
+use crate::ir::{Sort, Symbol, Term, Type};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Command {
@@ -20,7 +19,8 @@ pub(crate) enum Command {
     },
     /// With its assumptions.
     CheckSat(Vec<Quoted>),
-    Declare(Symbol),
+    /// The leaves of one constant or function.
+    Declare(Vec<Symbol>),
     /// Never more levels than are open.
     Pop(u64, Declarations),
     Push(u64),
@@ -49,7 +49,7 @@ pub(crate) enum Request {
     Proof,
     UnsatAssumptions,
     UnsatCore,
-    Values(Vec<Quoted>),
+    Values(Vec<Asked>),
 }
 
 /// A term, and the text that stands for it in a response.
@@ -59,10 +59,19 @@ pub(crate) struct Quoted {
     pub(crate) term: Term,
 }
 
+/// A term of any sort whose value is wanted, and the text that stands for it in the response.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Asked {
+    pub(crate) text: String,
+    pub(crate) ty: Type,
+    pub(crate) leaves: Vec<Term>,
+}
+
 /// The one option that changes how a script is read.
 pub(crate) const GLOBAL_DECLARATIONS: &str = ":global-declarations";
 
-const COMMANDS: &str = "assert check-sat check-sat-assuming declare-const declare-fun declare-sort
+const COMMANDS: &str = "assert check-sat check-sat-assuming declare-const declare-datatype
+    declare-datatypes declare-fun declare-sort declare-sort-parameter
     define-const define-fun define-sort echo exit get-assertions get-assignment get-info get-model
     get-option get-unsat-assumptions get-unsat-core get-value pop push reset reset-assertions
     set-info set-logic set-option";
@@ -115,19 +124,20 @@ impl Parser<'_> {
         Ok(match command {
             "assert" => self.assertion()?,
             "check-sat" => Command::CheckSat(Vec::new()),
-            "check-sat-assuming" => {
-                Command::CheckSat(self.list(|p| p.quoted(|p| p.term_of_sort(Sort::Bool)))?)
-            }
+            "check-sat-assuming" => Command::CheckSat(self.list(Self::assumption)?),
             "declare-const" | "declare-fun" => {
                 let name = self.name()?;
                 let parameters =
-                    if command == "declare-fun" { self.list(Self::sort)? } else { vec![] };
-                Command::Declare(self.declare(name, &parameters)?)
+                    if command == "declare-fun" { self.list(Self::written_sort)? } else { vec![] };
+                Command::Declare(self.declare(name, parameters)?)
             }
             "define-const" | "define-fun" => {
                 let name = self.name()?;
-                let parameters =
-                    if command == "define-fun" { self.bind_variables()? } else { vec![] };
+                let parameters = if command == "define-fun" {
+                    self.sorted_names(Self::written_sort)?
+                } else {
+                    vec![]
+                };
                 self.define_function(name, parameters).map(|()| Command::Done)?
             }
             "define-sort" => self.define_sort().map(|()| Command::Done)?,
@@ -148,12 +158,12 @@ impl Parser<'_> {
                 value: self.attribute_value()?.into(),
             },
             "exit" => Command::Exit,
-            "declare-datatype"
-            | "declare-datatypes"
-            | "declare-sort-parameter"
-            | "define-fun-rec"
-            | "define-funs-rec" => {
-                return Err(self.lexer.fault(format!("`{command}` is not supported")));
+            "declare-sort-parameter" => self.declare_sort_parameter().map(|()| Command::Done)?,
+            "declare-datatype" => self.declare_datatype().map(|()| Command::Done)?,
+            "declare-datatypes" => self.declare_datatypes().map(|()| Command::Done)?,
+            "declare-codatatypes" => return Err(self.lexer.fault("codatatypes are not supported")),
+            "define-fun-rec" | "define-funs-rec" => {
+                return Err(self.lexer.fault("recursive definitions are not supported"));
             }
             _ => Command::Get(self.request(command)?),
         })
@@ -169,7 +179,7 @@ impl Parser<'_> {
             "get-proof" => Request::Proof,
             "get-unsat-assumptions" => Request::UnsatAssumptions,
             "get-unsat-core" => Request::UnsatCore,
-            "get-value" => Request::Values(self.list(|parser| parser.quoted(Self::term))?),
+            "get-value" => Request::Values(self.list(Self::asked)?),
             "echo" => match self.lexer.next()? {
                 Token::String(text) => Request::Echo(text.into()),
                 found => return Err(self.unexpected("a string", found)),
@@ -188,29 +198,11 @@ impl Parser<'_> {
         let known = self.environment.terms.len();
         let formula = self.term_of_sort(Sort::Bool)?;
         let mut new_names = self.environment.terms[known..].iter();
+        let whole = Expr::Plain(formula);
         let name = new_names
-            .rfind(|(_, binding)| matches!(binding, Binding::Named(term) if *term == formula));
-        Ok(Command::Assert { formula, name: name.map(|(name, _)| quote_symbol(name).into()) })
-    }
-
-    fn declare(&mut self, name: Name<'_>, parameters: &[Sort]) -> Parsed<Symbol> {
-        let sort = self.sort()?;
-        let symbol = self.terms.declare(name.text, parameters, sort);
-        let binding = match parameters {
-            [] => Binding::Term(self.terms.application(symbol, &[])),
-            _ => Binding::Function(symbol),
-        };
-        self.define(name, binding).map(|()| symbol)
-    }
-
-    fn define_function(&mut self, name: Name<'_>, parameters: Vec<Term>) -> Parsed<()> {
-        let sort = self.sort()?;
-        let body = self.term_of_sort(sort)?;
-        let binding = match parameters[..] {
-            [] => Binding::Term(body),
-            _ => Binding::Macro(Rc::new(Definition { parameters, body })),
-        };
-        self.define(name, binding)
+            .rfind(|(_, binding)| matches!(binding, Binding::Named(term) if *term == whole));
+        let name = name.map(|(name, _)| quote_symbol(name).into());
+        Ok(Command::Assert { formula: self.with_shortcuts(formula), name })
     }
 
     fn level_count(&mut self) -> Parsed<u64> {
@@ -225,9 +217,20 @@ impl Parser<'_> {
         Ok(Command::Pop(count, self.environment.declarations))
     }
 
-    fn quoted(&mut self, term: fn(&mut Self) -> Parsed<Term>) -> Parsed<Quoted> {
-        let start = self.lexer.next_start();
-        let term = term(self)?;
-        Ok(Quoted { text: self.lexer.text_from(start).into(), term })
+    fn assumption(&mut self) -> Parsed<Quoted> {
+        let (start, formula) = (self.lexer.next_start(), self.term_of_sort(Sort::Bool)?);
+        Ok(Quoted { text: self.lexer.text_from(start).into(), term: self.with_shortcuts(formula) })
+    }
+
+    fn asked(&mut self) -> Parsed<Asked> {
+        self.takes_abstract_values = true;
+        let (offset, term) = (self.lexer.next_start(), self.term()?);
+        let text = self.lexer.text_from(offset);
+        self.check_specified(Name { text, offset }, std::slice::from_ref(&term))?;
+        let leaves = match &term {
+            Expr::Integer(integer) => vec![integer.signed_word(self.terms)],
+            _ => term.leaves().to_vec(),
+        };
+        Ok(Asked { text: text.into(), ty: term.ty(self.terms), leaves })
     }
 }

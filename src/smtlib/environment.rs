@@ -6,34 +6,30 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 
 use super::Levels;
-use crate::ir::{Definition, Sort, Symbol, Term};
+use super::datatypes::Shortcut;
+use super::expr::Expr;
+use super::generic::{Generic, Instance};
+use super::pattern::Pattern;
+use super::template::{Source, Use};
+use crate::ir::{Definition, Symbol, Term, Type};
+
+type Table<Key, Entry> = IndexMap<Key, Entry, FxBuildHasher>;
 
 /// What a name in a term stands for.
 #[derive(Clone, Debug)]
 pub(super) enum Binding {
-    Term(Term),
+    Term(Expr),
     /// From a `:named` attribute.
-    Named(Term),
+    Named(Expr),
     Function(Symbol),
     Macro(Rc<Definition>),
-}
-
-/// A sort that may have parameters, as its parts in postfix order.
-pub(super) type SortPattern = Vec<SortPart>;
-
-#[derive(Clone, Copy, Debug)]
-pub(super) enum SortPart {
-    /// Not an array.
-    Fixed(Sort),
-    Parameter(usize),
-    /// Of the index and the element before it.
-    Array,
+    Generic(Rc<Generic>),
 }
 
 #[derive(Clone, Debug)]
 pub(super) struct SortAlias {
     pub(super) arity: usize,
-    pub(super) body: SortPattern,
+    pub(super) body: Pattern,
 }
 
 /// Whether names end with their assertion level. `:global-declarations` chooses.
@@ -47,15 +43,32 @@ pub(crate) enum Declarations {
 /// How many names there were at some time.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Mark {
-    terms: usize,
-    sorts: usize,
+    pub(super) terms: usize,
+    pub(super) sorts: usize,
+    datatypes: usize,
+    instances: usize,
+    sources: usize,
+    expansions: usize,
+    stand_ins: usize,
+    shortcuts: usize,
 }
 
 /// These names never shadow each other, so going back in time is truncation.
 #[derive(Debug, Default)]
 pub(super) struct Environment {
-    pub(super) terms: IndexMap<Box<str>, Binding, FxBuildHasher>,
-    pub(super) sorts: IndexMap<Box<str>, SortAlias, FxBuildHasher>,
+    pub(super) terms: Table<Box<str>, Binding>,
+    pub(super) sorts: Table<Box<str>, SortAlias>,
+    /// By the name of the family, and the arguments.
+    pub(super) datatypes: Table<(String, Vec<Type>), Type>,
+    /// The leaves of each unspecified function.
+    pub(super) instances: Table<Instance, Vec<Symbol>>,
+    /// Persistent, so that the parser can read one while it changes the rest.
+    pub(super) sources: rpds::Vector<Source>,
+    pub(super) expansions: Table<Use, Expr>,
+    /// The arguments of trials, by position and type.
+    pub(super) stand_ins: Table<(usize, Type), Expr>,
+    /// By the equality that each is for.
+    pub(super) shortcuts: Table<Term, Shortcut>,
     pub(super) levels: Levels<Mark>,
     pub(super) declarations: Declarations,
     /// How many terms the script has made.
@@ -66,7 +79,16 @@ pub(super) struct Environment {
 
 impl Environment {
     pub(super) fn mark(&self) -> Mark {
-        Mark { terms: self.terms.len(), sorts: self.sorts.len() }
+        Mark {
+            terms: self.terms.len(),
+            sorts: self.sorts.len(),
+            datatypes: self.datatypes.len(),
+            instances: self.instances.len(),
+            sources: self.sources.len(),
+            expansions: self.expansions.len(),
+            stand_ins: self.stand_ins.len(),
+            shortcuts: self.shortcuts.len(),
+        }
     }
 
     /// Terms that the arena has freed count against no limit.
@@ -80,5 +102,13 @@ impl Environment {
     pub(super) fn forget_since(&mut self, mark: Mark) {
         self.terms.truncate(mark.terms);
         self.sorts.truncate(mark.sorts);
+        self.datatypes.truncate(mark.datatypes);
+        self.instances.truncate(mark.instances);
+        self.expansions.truncate(mark.expansions);
+        self.stand_ins.truncate(mark.stand_ins);
+        self.shortcuts.truncate(mark.shortcuts);
+        while self.sources.len() > mark.sources {
+            self.sources.drop_last_mut();
+        }
     }
 }

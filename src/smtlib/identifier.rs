@@ -1,117 +1,278 @@
 //! What the names in a term stand for, and applying them to arguments.
 
+use std::fmt::Display;
 use std::rc::Rc;
 
+use smallvec::SmallVec;
+
+use super::arithmetic::Arithmetic;
 use super::environment::Binding;
 use super::error::{Fault, Parsed};
+use super::expr::Expr;
+use super::generic::{Generic, Role};
 use super::lexer::Token;
 use super::limits::Limit;
 use super::names::unknown;
+use super::outside;
 use super::parser::{Name, Parser};
-use crate::ir::{Definition, Op, Sort, Symbol, Term};
+use super::template::Expansion;
+use crate::ir::{Definition, Op, Sort, Symbol, Term, Type, Value};
+
+/// So many leaves in a list cost about as much as one term in the arena.
+const LEAVES_PER_TERM: usize = 64;
 
 pub(super) enum Function {
     Op(Op),
+    Arithmetic(Arithmetic),
     Declared(Symbol),
     Macro(Rc<Definition>),
+    Generic(Rc<Generic>),
+    /// `(as const sort)`, with a sort of arrays.
+    ConstArray(Type),
+    /// `(as function sort)`
+    Qualified(Box<(Function, Type)>),
 }
 
 impl<'a> Parser<'a> {
     pub(super) fn apply(
         &mut self,
         function: &Function,
-        name: Name<'_>,
-        args: &[Term],
-    ) -> Parsed<Term> {
-        let ill_sorted = |error| Fault::at(name.offset, error);
-        if matches!(function, Function::Op(Op::Distinct)) && args.len() > 2 {
-            self.count_expansion(args.len().saturating_mul(args.len() - 1), name)?;
-        }
-        match function {
-            Function::Op(op) => self.terms.apply(*op, args).map_err(ill_sorted),
-            Function::Declared(symbol) => self.terms.call(*symbol, args).map_err(ill_sorted),
+        name: Name<'a>,
+        args: &[Expr],
+    ) -> Parsed<Expansion<'a>> {
+        let (function, result) = match function {
+            Function::Qualified(qualified) => (&qualified.0, Some(&qualified.1)),
+            _ => (function, None),
+        };
+        let applied = match function {
+            Function::Generic(generic) => {
+                let found = self.instance(generic, name, args, result)?;
+                match &generic.role {
+                    Role::Defined(template) => return self.expand(template, found, name, args),
+                    role => self.apply_generic(role, found.0, name, args)?,
+                }
+            }
+            Function::Op(op) => self.apply_operator(*op, name, args)?,
+            Function::Arithmetic(op) => self.arithmetic(*op, name, args)?,
+            Function::ConstArray(ty) => self.constant_array(ty, name, args)?,
+            Function::Declared(symbol) => {
+                let args = self.plain_arguments(name, self.terms.parameters(*symbol), args)?;
+                Expr::Plain(self.terms.application(*symbol, &args))
+            }
             Function::Macro(definition) => {
                 let Definition { parameters, body } = &**definition;
                 let sorts: Vec<Sort> = parameters.iter().map(|&p| self.terms.sort(p)).collect();
-                self.terms.check_arguments(name.text, &sorts, args).map_err(ill_sorted)?;
-                let before = self.terms.count();
-                let expansion = self.terms.instantiate(*body, parameters, args);
-                self.count_expansion(self.terms.count() - before, name).map(|()| expansion)
+                let (args, before) =
+                    (self.plain_arguments(name, &sorts, args)?, self.terms.count());
+                let expansion = self.terms.instantiate(*body, parameters, &args);
+                self.count_expansion(self.terms.count() - before, name.offset)?;
+                Expr::Plain(expansion)
             }
+            Function::Qualified(_) => unreachable!("`as` takes no `as`"),
+        };
+        self.count_copies(applied.leaves().len(), name.offset)?;
+        result.map_or(Ok(()), |result| self.check_type(&applied, result, name.offset))?;
+        Ok(Expansion::Known(applied))
+    }
+
+    fn apply_operator(&mut self, op: Op, name: Name<'_>, args: &[Expr]) -> Parsed<Expr> {
+        if op == Op::Distinct && args.len() > 2 {
+            self.count_expansion(args.len().saturating_mul(args.len() - 1), name.offset)?;
+        }
+        let plain: Option<SmallVec<[Term; 4]>> = args.iter().map(Expr::as_plain).collect();
+        let Some(plain) = plain else { return self.apply_to_any(op, name, args) };
+        self.terms.apply(op, &plain).map(Expr::Plain).map_err(|error| Fault::at(name.offset, error))
+    }
+
+    fn plain_arguments(&self, name: Name<'_>, sorts: &[Sort], args: &[Expr]) -> Parsed<Vec<Term>> {
+        self.check_types(name, args, &sorts.iter().copied().map(Type::Plain).collect::<Vec<_>>())?;
+        Ok(args.iter().filter_map(Expr::as_plain).collect())
+    }
+
+    pub(super) fn check_types(&self, name: Name<'_>, args: &[Expr], types: &[Type]) -> Parsed<()> {
+        name.check_arity(types.len(), args.len())?;
+        match (0..args.len()).find(|&at| args[at].ty(self.terms) != types[at]) {
+            Some(at) => Err(self.mismatch(name, args, at, format_args!("of sort {}", types[at]))),
+            None => Ok(()),
         }
     }
 
-    fn count_expansion(&mut self, terms: usize, name: Name<'_>) -> Parsed<()> {
+    /// That the argument at `position`, from 0, is not what `name` wants.
+    pub(super) fn mismatch(
+        &self,
+        Name { text, offset }: Name<'_>,
+        args: &[Expr],
+        position: usize,
+        wanted: impl Display,
+    ) -> Fault {
+        let (number, found) = (position + 1, args[position].ty(self.terms));
+        let wanted = wanted.to_string();
+        let is_word = wanted == "a bit-vector" || wanted.starts_with("of sort (_ BitVec");
+        let hint = match found {
+            Type::Int if is_word => "; a word is written like #b0101, #x5 or (_ bv5 4)",
+            _ => "",
+        };
+        let cause = format!("argument {number} of `{text}` must be {wanted}, but has sort {found}");
+        Fault::at(offset, cause + hint)
+    }
+
+    pub(super) fn count_expansion(&mut self, terms: usize, offset: usize) -> Parsed<()> {
         let total = self.environment.expanded.saturating_add(terms);
-        Limit::ExpandedTerms.allows(total).map_err(|limit| Fault::at(name.offset, limit))?;
+        Limit::ExpandedTerms.at(offset, total)?;
         self.environment.expanded = total;
         Ok(())
     }
 
-    pub(super) fn constant(&mut self, name: Name<'_>) -> Parsed<Term> {
-        if let Some(term) = self.locals.get(name.text) {
-            return Ok(term);
-        }
-        match (self.environment.terms.get(name.text), name.text) {
-            (Some(&(Binding::Term(term) | Binding::Named(term))), _) => Ok(term),
-            (None, "true" | "false") => Ok(self.terms.value(name.text == "true")),
-            _ => {
-                self.function(name)?;
-                Err(Fault::at(name.offset, format!("the function `{}` needs arguments", name.text)))
+    /// A large value costs time and memory also where its leaves are no new terms.
+    pub(super) fn count_copies(&mut self, leaves: usize, offset: usize) -> Parsed<()> {
+        self.count_expansion(leaves / LEAVES_PER_TERM, offset)
+    }
+
+    /// A name without arguments, which has the sort `result` if that is stated.
+    pub(super) fn constant(
+        &mut self,
+        name: Name<'a>,
+        result: Option<Type>,
+    ) -> Parsed<Expansion<'a>> {
+        let value = match self.scope.locals.get(name.text) {
+            Some(local) => local.clone(),
+            None => match (self.global(name.text), name.text) {
+                (Some(Binding::Term(value) | Binding::Named(value)), _) => value.clone(),
+                (None, "true" | "false") => Expr::Plain(self.terms.value(name.text == "true")),
+                _ => return self.nullary_function(name, result),
+            },
+        };
+        result.map_or(Ok(()), |result| self.check_type(&value, &result, name.offset))?;
+        Ok(Expansion::Known(value))
+    }
+
+    fn nullary_function(&mut self, name: Name<'a>, result: Option<Type>) -> Parsed<Expansion<'a>> {
+        let number = name.text.strip_prefix('@').filter(|_| self.global(name.text).is_none());
+        if let Some((number, Type::Plain(Sort::Declared(sort)))) =
+            number.and_then(|number| number.parse().ok()).zip(result.clone())
+        {
+            if !self.takes_abstract_values {
+                return Err(Fault::at(
+                    name.offset,
+                    "an abstract value can stand only in `get-value`",
+                ));
             }
+            return Ok(Expansion::Known(Expr::Plain(
+                self.terms.value(Value::Element(sort, number)),
+            )));
+        }
+        let function = self.function(name)?;
+        if !matches!(&function, Function::Generic(generic) if generic.parameters.is_empty()) {
+            let cause = format!("the function `{}` needs arguments", name.text);
+            return Err(Fault::at(name.offset, cause));
+        }
+        match result {
+            Some(result) => {
+                self.apply(&Function::Qualified(Box::new((function, result))), name, &[])
+            }
+            None => self.apply(&function, name, &[]),
         }
     }
 
     pub(super) fn function(&self, name: Name<'_>) -> Parsed<Function> {
         let Name { text, offset } = name;
-        let globals = &self.environment.terms;
-        let cause = match (globals.get(text), Op::from_name(text, &[])) {
-            (Some(Binding::Function(symbol)), _) => return Ok(Function::Declared(*symbol)),
-            (Some(Binding::Macro(definition)), _) => {
-                return Ok(Function::Macro(definition.clone()));
-            }
-            (None, Some(op)) => return Ok(Function::Op(op)),
-            (None, None) if self.locals.get(text).is_none() => {
-                let operators = Op::PLAIN
-                    .iter()
-                    .map(|op| op.name())
-                    .chain(["true", "false", "select", "store"]);
-                let declared = self.locals.names().chain(globals.keys().map(|name| &**name));
-                unknown("symbol", text, declared.chain(operators.map(|name| name as &str)))
-            }
-            _ => format!("`{text}` is not a function"),
-        };
-        Err(Fault::at(offset, cause))
-    }
-
-    /// `_ name index...)`
-    pub(super) fn indexed_operator(&mut self) -> Parsed<(Op, Name<'a>)> {
-        match self.lexer.next()? {
-            Token::Reserved("_") => {}
-            Token::Reserved("as") => return self.constant_array(),
-            found => return Err(self.unexpected("`_` or `as`", found)),
+        let no_function = || Fault::at(offset, format!("`{text}` is not a function"));
+        match self.global(text) {
+            Some(Binding::Function(symbol)) => Ok(Function::Declared(*symbol)),
+            Some(Binding::Macro(definition)) => Ok(Function::Macro(definition.clone())),
+            Some(Binding::Generic(generic)) => Ok(Function::Generic(generic.clone())),
+            Some(Binding::Term(_) | Binding::Named(_)) => Err(no_function()),
+            // Before SMT-LIB 2.6 a tester was spelt `is-name`, and many tools still do so.
+            None => (built_in(text, &[]).or_else(|| self.tester(text.strip_prefix("is-")?)))
+                .ok_or_else(|| match self.scope.locals.get(text) {
+                    Some(_) => no_function(),
+                    None => Fault::at(offset, self.unknown_symbol(text)),
+                }),
         }
-        let name = self.name()?;
-        let indices = self.rest_of_list(Self::numeral)?;
-        let op = Op::from_name(name.text, &indices).filter(|_| !indices.is_empty());
-        let cause = || format!("no operator `{}` takes {} indices", name.text, indices.len());
-        Ok((op.ok_or_else(|| Fault::at(name.offset, cause()))?, name))
     }
 
-    /// `const sort)`
-    fn constant_array(&mut self) -> Parsed<(Op, Name<'a>)> {
-        let (name, sort) = (self.name()?, self.sort()?);
+    fn unknown_symbol(&self, name: &str) -> String {
+        outside::function(name).unwrap_or_else(|| {
+            let others = ["true", "false", "select", "store", "bv2nat", "ubv_to_int", "sbv_to_int"];
+            let operators = Op::PLAIN.iter().map(|op| op.name()).chain(others);
+            let globals = self.environment.terms.keys().map(|name| &**name);
+            let declared = self.scope.locals.names().chain(globals);
+            unknown("symbol", name, declared.chain(operators.map(|name| name as &str)))
+        })
+    }
+
+    fn tester(&self, constructor: &str) -> Option<Function> {
+        let Binding::Generic(generic) = self.global(constructor)? else { return None };
+        Some(Function::Generic(Rc::new(generic.tester()?)))
+    }
+
+    /// `_ name index...)` or `as function sort)`
+    pub(super) fn compound_function(&mut self) -> Parsed<(Function, Name<'a>)> {
+        match self.lexer.next()? {
+            Token::Reserved("_") => self.indexed_function(),
+            Token::Reserved("as") => self.qualified_function(),
+            found => Err(self.unexpected("`_` or `as`", found)),
+        }
+    }
+
+    fn indexed_function(&mut self) -> Parsed<(Function, Name<'a>)> {
+        let name = self.name()?;
+        if name.text == "is" {
+            let Name { text, offset } = self.name()?;
+            let fault = || Fault::at(offset, format!("`{text}` is not a constructor"));
+            let tester = self.tester(text).ok_or_else(fault)?;
+            return self.expect(Token::Close).map(|()| (tester, name));
+        }
+        if let Some(cause) = outside::function(name.text) {
+            return Err(Fault::at(name.offset, cause));
+        }
+        let indices = self.rest_of_list(Self::numeral)?;
+        let function = built_in(name.text, &indices).filter(|_| !indices.is_empty());
+        let cause = || format!("no operator `{}` takes {} indices", name.text, indices.len());
+        Ok((function.ok_or_else(|| Fault::at(name.offset, cause()))?, name))
+    }
+
+    fn qualified_function(&mut self) -> Parsed<(Function, Name<'a>)> {
+        let (function, name) = if self.lexer.peek()? == Token::Open {
+            self.lexer.next()?;
+            self.expect(Token::Reserved("_"))?;
+            self.indexed_function().map(|(function, name)| (Some(function), name))?
+        } else {
+            (None, self.name()?)
+        };
+        let ty = self.sort()?;
         self.expect(Token::Close)?;
-        let sort = sort.as_array().filter(|_| name.text == "const");
-        let fault = || Fault::at(name.offset, "expected `const` and a sort of arrays");
-        Ok((Op::ConstArray(sort.ok_or_else(fault)?), name))
+        let function = match function {
+            Some(function) => function,
+            None if name.text == "const" && ty.as_array().is_some() => {
+                return Ok((Function::ConstArray(ty), name));
+            }
+            None if name.text == "const" && self.global("const").is_none() => {
+                return Err(Fault::at(name.offset, "`const` needs a sort of arrays"));
+            }
+            None => self.function(name)?,
+        };
+        Ok((Function::Qualified(Box::new((function, ty))), name))
     }
 
     /// `name sort)`
-    pub(super) fn qualified_constant(&mut self) -> Parsed<Term> {
+    pub(super) fn qualified_constant(&mut self) -> Parsed<Expansion<'a>> {
+        if self.lexer.peek()? == Token::Open {
+            self.lexer.next()?;
+            self.expect(Token::Reserved("_"))?;
+            let (offset, word) = (self.lexer.next_start(), Expr::Plain(self.decimal_literal()?));
+            let ty = self.sort()?;
+            self.check_type(&word, &ty, offset)?;
+            return self.expect(Token::Close).map(|()| Expansion::Known(word));
+        }
         let name = self.name()?;
-        let (term, sort) = (self.constant(name)?, self.sort()?);
+        let ty = self.sort()?;
         self.expect(Token::Close)?;
-        self.check_sort(term, sort, name.offset)
+        self.constant(name, Some(ty))
     }
+}
+
+fn built_in(name: &str, indices: &[u64]) -> Option<Function> {
+    let arithmetic = || Arithmetic::from_name(name, indices).map(Function::Arithmetic);
+    Op::from_name(name, indices).map(Function::Op).or_else(arithmetic)
 }

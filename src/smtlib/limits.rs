@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::error::{Fault, Parsed};
+
 /// Something that a script may have only so much of.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Limit {
@@ -17,11 +19,21 @@ pub(super) enum Limit {
     DecimalDigits,
     /// Definitions can double a sort with each line, and work on sorts and values recurses on them.
     SortParts,
+    /// Of datatypes and arrays in each other.
+    SortDepth,
+    /// Its constructors and fields, with those of the datatypes in it.
+    DatatypeParts,
+    /// Each product adds the widths of its factors.
+    IntegerBits,
 }
 
 impl Limit {
     pub(super) fn allows(self, amount: usize) -> Result<(), Self> {
         if amount <= self.most() { Ok(()) } else { Err(self) }
+    }
+
+    pub(super) fn at(self, offset: usize, amount: usize) -> Parsed<()> {
+        self.allows(amount).map_err(|limit| Fault::at(offset, limit))
     }
 
     pub(super) fn most(self) -> usize {
@@ -31,6 +43,8 @@ impl Limit {
             Self::Terms => 12_000_000,
             Self::Pushes | Self::DecimalDigits => 1_000_000,
             Self::SortParts => 256,
+            Self::SortDepth => 128,
+            Self::DatatypeParts | Self::IntegerBits => 65_536,
         }
     }
 }
@@ -41,11 +55,14 @@ impl fmt::Display for Limit {
             Self::Bytes => "bytes in a script",
             Self::Nesting => "levels of nesting",
             Self::Terms => "distinct terms",
-            Self::ExpandedTerms => "terms made by expanding definitions and `distinct`",
+            Self::ExpandedTerms => "terms made by expanding definitions, datatypes and `distinct`",
             Self::Names => "names",
             Self::Pushes => "open `push` commands",
             Self::DecimalDigits => "digits in a decimal literal",
             Self::SortParts => "parts in a sort",
+            Self::SortDepth => "levels of nesting in a sort",
+            Self::DatatypeParts => "constructors and fields in a datatype",
+            Self::IntegerBits => "bits for an integer",
         };
         write!(f, "over the limit of {} {what}", self.most())
     }

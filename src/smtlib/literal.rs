@@ -5,6 +5,7 @@ use num_bigint::BigInt;
 use super::error::Parsed;
 use super::lexer::Token;
 use super::limits::Limit;
+use super::outside;
 use super::parser::Parser;
 use crate::ir::{Term, Width};
 
@@ -22,6 +23,9 @@ impl Parser<'_> {
         let name = self.name()?.text;
         let is_numeral = |text: &&str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
         let Some(digits) = name.strip_prefix("bv").filter(is_numeral) else {
+            if let Some(cause) = outside::function(name) {
+                return Err(self.lexer.fault(cause));
+            }
             return Err(self.unexpected("a literal like `bv5`", Token::Symbol(name)));
         };
         self.within(Limit::DecimalDigits, digits.len())?;

@@ -1,30 +1,39 @@
 //! SMT-LIB text to commands and terms, and terms back to text.
 
+mod arithmetic;
 mod command;
+mod datatypes;
+mod declaration;
 mod decode;
 mod environment;
 mod error;
+mod expr;
 mod foreign;
+mod generic;
 mod identifier;
+mod integer;
 mod levels;
 mod lexer;
 mod limits;
 mod literal;
 mod names;
+mod outside;
 mod parser;
+mod pattern;
 mod print;
 mod printer;
 mod reader;
 mod sort;
+mod template;
 mod term;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use command::{Command, GLOBAL_DECLARATIONS, Quoted, Request};
+pub(crate) use command::{Asked, Command, GLOBAL_DECLARATIONS, Quoted, Request};
 pub(crate) use decode::{whole_bytes, whole_text};
 pub(crate) use environment::Declarations;
 pub use error::{Location, ScriptError};
 pub(crate) use levels::Levels;
 pub(crate) use names::quote_string;
-pub(crate) use print::{declared_model_text, formula_text, model_text};
+pub(crate) use print::{declared_model_text, formula_text, model_text, value_text};
 pub(crate) use reader::Reader;

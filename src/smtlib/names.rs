@@ -39,6 +39,11 @@ pub(super) fn unknown<'a>(kind: &str, name: &str, known: impl Iterator<Item = &'
     }
 }
 
+/// Whether a printed term may use this name with its standard meaning.
+pub(super) fn is_built_in(name: &str) -> bool {
+    Op::from_name(name, &[]).is_some() || name.parse::<bool>().is_ok()
+}
+
 /// Hands out symbols that differ from each other and from the built-in ones.
 #[derive(Default)]
 pub(super) struct UniqueNames {
@@ -47,12 +52,14 @@ pub(super) struct UniqueNames {
 }
 
 impl UniqueNames {
+    pub(super) fn reserve(&mut self, name: &str) {
+        self.taken.insert(name.into());
+    }
+
     /// `wish` if it is free, and otherwise `wish!1` or the like; quoted as needed.
     pub(super) fn claim(&mut self, wish: &str) -> String {
         let stem = wish.replace('|', "_");
         let mut name = stem.clone();
-        let is_built_in =
-            |name: &str| Op::from_name(name, &[]).is_some() || name.parse::<bool>().is_ok();
         while is_built_in(&name) || !self.taken.insert(name.clone()) {
             let suffix = self.last_suffix.entry(stem.clone()).or_default();
             *suffix += 1;

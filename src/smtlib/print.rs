@@ -2,18 +2,24 @@
 
 use itertools::Itertools;
 
+use super::datatypes::{Outline, Reading, definition_text, signature_text};
 use super::names::quote_symbol;
 use super::printer::Printer;
-use crate::ir::{Definition, Features, Formula, Meaning, Model, Sort, Symbol, Terms};
+use crate::ir::{
+    Composite, Datatype, Definition, Features, Formula, Meaning, Model, Sort, Symbol, Table, Terms,
+    Type, Value,
+};
 
 /// A script that declares, asserts and checks `formula`.
 pub(crate) fn formula_text(formula: &Formula) -> String {
     let Formula { terms, declared, assertions } = formula;
     let symbols = declared.iter().copied().chain(terms.symbols(assertions)).unique().collect_vec();
-    let sorts = abstract_sorts(formula, &symbols);
+    let outline = Outline::of(terms, declared);
+    let symbols = symbols.into_iter().chain(outline.padding(terms)).unique().collect_vec();
+    let sorts = [abstract_sorts(formula, &symbols), outline.sorts()].concat();
     let has_functions = symbols.iter().any(|&symbol| !terms.parameters(symbol).is_empty());
     let logic = match (formula.has(Features::QUANTIFIER), has_functions) {
-        _ if !sorts.is_empty() => "ALL",
+        _ if !sorts.is_empty() || !outline.is_empty() => "ALL",
         (true, true) => "UFBV",
         (true, false) => "BV",
         (false, true) => "QF_UFBV",
@@ -25,11 +31,13 @@ pub(crate) fn formula_text(formula: &Formula) -> String {
     for sort in sorts.into_iter().flat_map(parts).filter(|sort| sort.is_abstract()).unique() {
         printer.line(format_args!("(declare-sort {sort} 0)"));
     }
+    outline.declare(&mut printer);
     for symbol in symbols {
         let (name, sort) = (printer.symbol(symbol).to_owned(), terms.symbol_sort(symbol));
         let parameters = terms.parameters(symbol).iter().join(" ");
         printer.line(format_args!("(declare-fun {name} ({parameters}) {sort})"));
     }
+    outline.define(&mut printer);
     printer.assertions(assertions);
     printer.into_text() + "(check-sat)\n"
 }
@@ -57,23 +65,64 @@ pub(crate) fn model_text(formula: &Formula, model: &Model) -> String {
 
 pub(crate) fn declared_model_text(terms: &Terms, declared: &[Symbol], model: &Model) -> String {
     let line = |&symbol: &Symbol| {
-        let (sorts, sort) = (terms.parameters(symbol), terms.symbol_sort(symbol));
-        let meaning = match model.meaning(symbol) {
-            Some(Meaning::Defined(definition)) => Printer::definition(terms, definition, sort),
-            Some(Meaning::Table(table)) => {
-                let scratch = &mut Terms::default();
-                let parameters =
-                    sorts.iter().map(|&sort| scratch.variable("x", sort)).collect_vec();
-                let body = table.lookup(scratch, &parameters, Terms::value);
-                Printer::definition(scratch, &Definition { parameters, body }, sort)
+        let (name, meaning) = match terms.composite(symbol) {
+            None => (terms.name(symbol), plain_meaning(terms, model, symbol)),
+            Some(whole) if whole.leaves[0] == symbol => {
+                (&*whole.name, composite_meaning(terms, model, whole))
             }
-            None => {
-                let parameter = |(index, sort)| format!("(x{index} {sort})");
-                let parameters = sorts.iter().enumerate().map(parameter).join(" ");
-                format!("({parameters}) {sort} {}", model.value(symbol, sort))
-            }
+            Some(_) => return None,
         };
-        format!("  (define-fun {} {meaning})\n", quote_symbol(terms.name(symbol)))
+        Some(format!("  (define-fun {} {meaning})\n", quote_symbol(name)))
     };
-    format!("(\n{})", declared.iter().map(line).join(""))
+    format!("(\n{})", declared.iter().filter_map(line).join(""))
+}
+
+/// The value of type `ty` that has these leaves.
+pub(crate) fn value_text(terms: &Terms, model: &Model, ty: &Type, leaves: &[Value]) -> String {
+    Reading { terms, model }.value_text(ty, leaves)
+}
+
+/// The parameters, sort and body in a `define-fun`.
+fn plain_meaning(terms: &Terms, model: &Model, symbol: Symbol) -> String {
+    let (sorts, sort) = (terms.parameters(symbol), terms.symbol_sort(symbol));
+    match model.meaning(symbol) {
+        Some(Meaning::Defined(definition)) => Printer::definition(terms, definition, sort),
+        Some(Meaning::Table(table)) => {
+            let (scratch, definition) = as_definition(table, sorts);
+            Printer::definition(&scratch, &definition, sort)
+        }
+        None => {
+            let parameter = |(index, sort)| format!("(x{index} {sort})");
+            let parameters = sorts.iter().enumerate().map(parameter).join(" ");
+            format!("({parameters}) {sort} {}", model.value(symbol, sort))
+        }
+    }
+}
+
+fn composite_meaning(terms: &Terms, model: &Model, whole: &Composite) -> String {
+    let reading = Reading { terms, model };
+    let names = (0..whole.parameters.len()).map(|position| format!("x!{position}")).collect_vec();
+    let call = |position: usize, args: &[String]| {
+        let leaf = whole.leaves[position];
+        match model.meaning(leaf) {
+            Some(Meaning::Defined(definition)) => Printer::applied(terms, definition, args),
+            Some(Meaning::Table(table)) => {
+                let (scratch, definition) = as_definition(table, terms.parameters(leaf));
+                Printer::applied(&scratch, &definition, args)
+            }
+            None => model.value(leaf, terms.symbol_sort(leaf)).to_string(),
+        }
+    };
+    let mut padding = |data: &Datatype, leaf| reading.padding(data, leaf).to_string();
+    let body = (reading.table_text(whole, &names))
+        .unwrap_or_else(|| definition_text(whole, &names, &mut padding, call));
+    format!("{} {body}", signature_text(whole, &names))
+}
+
+/// In an arena of its own.
+fn as_definition(table: &Table, sorts: &[Sort]) -> (Terms, Definition) {
+    let mut scratch = Terms::default();
+    let parameters = sorts.iter().map(|&sort| scratch.variable("x", sort)).collect_vec();
+    let body = table.lookup(&mut scratch, &parameters, Terms::value);
+    (scratch, Definition { parameters, body })
 }

@@ -92,6 +92,22 @@ impl<'a> Printer<'a> {
         self.symbols.entry(symbol).or_insert_with(|| self.unique.claim(self.terms.name(symbol)))
     }
 
+    /// A name that nothing else gets: `wish`, if that is still free.
+    pub(super) fn claim(&mut self, wish: &str) -> String {
+        self.unique.claim(wish)
+    }
+
+    pub(super) fn reserve(&mut self, name: &str) {
+        self.unique.reserve(name);
+    }
+
+    /// The text of a value or a constant.
+    pub(super) fn leaf_text(&mut self, leaf: Term) -> String {
+        let start = self.out.len();
+        self.run(vec![Task::Term(leaf)]);
+        self.out.split_off(start)
+    }
+
     fn put_symbol(&mut self, symbol: Symbol) {
         self.symbol(symbol);
         self.out.push_str(&self.symbols[&symbol]);
@@ -112,6 +128,22 @@ impl<'a> Printer<'a> {
         let (mut printer, mut tasks) = (Self::new(terms, &[definition.body]), Vec::new());
         printer.binder(&definition.parameters, definition.body, &mut tasks);
         printer.put(format_args!("{sort} "));
+        printer.run(tasks);
+        printer.into_text()
+    }
+
+    /// The body of a definition, with a `let` that binds its parameters to the terms in `args`.
+    pub(super) fn applied(terms: &'a Terms, definition: &Definition, args: &[String]) -> String {
+        let (mut printer, mut tasks) =
+            (Self::new(terms, &[definition.body]), vec![Task::Text(")")]);
+        printer.out.push_str("(let (");
+        for (&parameter, arg) in definition.parameters.iter().zip(args) {
+            printer.out.push('(');
+            printer.term(parameter, &mut tasks);
+            printer.put(format_args!(" {arg})"));
+        }
+        printer.out.push_str(") ");
+        printer.scope(&definition.parameters, definition.body, &mut tasks);
         printer.run(tasks);
         printer.into_text()
     }
@@ -176,6 +208,10 @@ impl<'a> Printer<'a> {
             self.put(format_args!(" {})", self.terms.sort(variable)));
         }
         self.out.push_str(") ");
+        self.scope(variables, body, tasks);
+    }
+
+    fn scope(&mut self, variables: &[Term], body: Term, tasks: &mut Vec<Task>) {
         self.in_scope.extend(variables);
         let named = self.nameable(&[body]);
         let lets: Vec<Task> = named.iter().rev().map(|&term| Task::Let(term)).collect();

@@ -3,7 +3,7 @@
 use std::io::{self, Read};
 use std::ops::Range;
 
-use super::command::{Command, Quoted};
+use super::command::{Asked, Command};
 use super::environment::{Binding, Environment};
 use super::error::{Fault, Location, ScriptError, count_line_ends};
 use super::lexer::Lexer;
@@ -11,7 +11,7 @@ use super::limits::Limit;
 use super::names::quote_symbol;
 use super::parser::Parser;
 use super::{decode, foreign};
-use crate::ir::Terms;
+use crate::ir::{Sort, Terms, Type};
 
 const CHUNK: usize = 1 << 16;
 
@@ -52,7 +52,8 @@ impl<'a> Reader<'a> {
         }
         self.environment.note_term_count(terms.count());
         let text = decode::text(&self.buffer[self.command.clone()]);
-        let parsed = Parser::new(&text, terms, &mut self.environment).command();
+        let sources = self.environment.sources.clone();
+        let parsed = Parser::new(&text, terms, &mut self.environment, &sources).command();
         let is_first = std::mem::take(&mut self.is_first_command);
         parsed.map(Some).map_err(|fault| {
             let opening = decode::text(&self.buffer[..self.buffer.len().min(CHUNK)]);
@@ -74,11 +75,12 @@ impl<'a> Reader<'a> {
         argument.unwrap_or_default().into()
     }
 
-    /// The terms with a `:named` attribute, by their names.
-    pub(crate) fn named_terms(&self) -> Vec<Quoted> {
-        let named = self.environment.terms.iter().filter_map(|(name, binding)| match *binding {
-            Binding::Named(term) => Some(Quoted { text: quote_symbol(name).into(), term }),
-            _ => None,
+    /// The formulas with a `:named` attribute, by their names.
+    pub(crate) fn named_formulas(&self, terms: &Terms) -> Vec<Asked> {
+        let named = self.environment.terms.iter().filter_map(|(name, binding)| {
+            let Binding::Named(term) = binding else { return None };
+            let formula = term.as_plain().filter(|&term| terms.sort(term) == Sort::Bool)?;
+            Some(Asked { text: quote_symbol(name).into(), ty: Type::BOOL, leaves: vec![formula] })
         });
         named.collect()
     }

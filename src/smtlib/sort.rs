@@ -1,28 +1,24 @@
 //! Parses sorts.
 
-use super::environment::{SortAlias, SortPart, SortPattern};
+use std::mem::take;
+
+use super::environment::SortAlias;
 use super::error::{Fault, Parsed};
 use super::lexer::Token;
 use super::limits::Limit;
 use super::names::{quote_symbol, unknown};
+use super::outside;
 use super::parser::{Name, Parser};
-use crate::ir::{Sort, SortError, Width};
+use super::pattern::{Parameter, Pattern};
+use crate::ir::{Sort, SortError, Type, Width};
 
-impl Parser<'_> {
-    pub(super) fn sort(&mut self) -> Parsed<Sort> {
-        let mut sorts = Vec::new();
-        for part in self.sort_pattern(&[])? {
-            let sort = match part {
-                SortPart::Fixed(sort) => sort,
-                SortPart::Parameter(_) => unreachable!("no parameter is in scope"),
-                SortPart::Array => {
-                    let parts = sorts.split_off(sorts.len() - 2);
-                    Sort::Array(self.terms.sorts.array(parts[0], parts[1]))
-                }
-            };
-            sorts.push(sort);
-        }
-        Ok(sorts[0])
+impl<'a> Parser<'a> {
+    pub(super) fn sort(&mut self) -> Parsed<Type> {
+        let (offset, pattern) = (self.lexer.next_start(), self.sort_pattern(&[])?);
+        let assignment = take(&mut self.scope.sorts);
+        let ty = self.resolve(&pattern, &assignment, offset);
+        self.scope.sorts = assignment;
+        ty
     }
 
     pub(super) fn width(&mut self) -> Parsed<Width> {
@@ -31,10 +27,14 @@ impl Parser<'_> {
 
     /// The arguments of `define-sort`.
     pub(super) fn define_sort(&mut self) -> Parsed<()> {
-        let name = self.name()?;
-        let parameters = self.list(|parser| Ok(parser.name()?.text))?;
+        let (name, parameters) = (self.name()?, self.sort_parameters()?);
         let alias = SortAlias { arity: parameters.len(), body: self.sort_pattern(&parameters)? };
         self.add_sort(name, alias)
+    }
+
+    pub(super) fn sort_parameters(&mut self) -> Parsed<Vec<&'a str>> {
+        let parameters = self.list(|parser| Ok(parser.name()?.text))?;
+        self.within(Limit::SortParts, parameters.len()).map(|()| parameters)
     }
 
     /// The arguments of `declare-sort`.
@@ -44,10 +44,18 @@ impl Parser<'_> {
             return Err(self.lexer.fault("declared sorts with parameters are not supported"));
         }
         let sort = Sort::Declared(self.terms.sorts.declared(&quote_symbol(name.text)));
-        self.add_sort(name, SortAlias { arity: 0, body: fixed(sort) })
+        self.add_sort(name, SortAlias { arity: 0, body: Pattern::Plain(sort) })
     }
 
-    fn add_sort(&mut self, Name { text, offset }: Name<'_>, alias: SortAlias) -> Parsed<()> {
+    /// The argument of `declare-sort-parameter`.
+    pub(super) fn declare_sort_parameter(&mut self) -> Parsed<()> {
+        let name = self.name()?;
+        let body = Pattern::Parameter(Parameter::Global(quote_symbol(name.text).into()));
+        self.add_sort(name, SortAlias { arity: 0, body })
+    }
+
+    pub(super) fn add_sort(&mut self, name: Name<'_>, alias: SortAlias) -> Parsed<()> {
+        let Name { text, offset } = name;
         if text == "Bool" || self.environment.sorts.contains_key(text) {
             return Err(Fault::at(offset, format!("the sort `{text}` is already defined")));
         }
@@ -56,12 +64,12 @@ impl Parser<'_> {
         Ok(())
     }
 
-    fn sort_pattern(&mut self, parameters: &[&str]) -> Parsed<SortPattern> {
-        let mut open: Vec<(Name<'_>, Vec<SortPattern>)> = Vec::new();
+    pub(super) fn sort_pattern(&mut self, parameters: &[&str]) -> Parsed<Pattern> {
+        let mut open: Vec<(Name<'_>, Vec<Pattern>)> = Vec::new();
         loop {
             let sort = match self.lexer.next()? {
                 Token::Symbol(text) => match parameters.iter().position(|&name| name == text) {
-                    Some(index) => vec![SortPart::Parameter(index)],
+                    Some(position) => Pattern::Parameter(Parameter::Local(position)),
                     None => self.apply_alias(Name { text, offset: self.lexer.start }, &[])?,
                 },
                 Token::Open if self.lexer.peek()? == Token::Reserved("_") => self.indexed_sort()?,
@@ -78,17 +86,13 @@ impl Parser<'_> {
                 }
                 found => return Err(self.unexpected("a sort", found)),
             };
-            match open.last_mut() {
-                Some((_, args)) => {
-                    self.within(Limit::SortParts, args.len())?;
-                    args.push(sort);
-                }
-                None => return Ok(sort),
-            }
+            let Some((_, args)) = open.last_mut() else { return Ok(sort) };
+            self.within(Limit::SortParts, args.len())?;
+            args.push(sort);
         }
     }
 
-    fn indexed_sort(&mut self) -> Parsed<SortPattern> {
+    fn indexed_sort(&mut self) -> Parsed<Pattern> {
         self.expect(Token::Reserved("_"))?;
         let name = self.name()?;
         if name.text != "BitVec" {
@@ -96,56 +100,32 @@ impl Parser<'_> {
         }
         let width = self.width()?;
         self.expect(Token::Close)?;
-        Ok(fixed(Sort::BitVec(width)))
+        Ok(Pattern::Plain(Sort::BitVec(width)))
     }
 
     fn alias(&self, name: Name<'_>) -> Parsed<SortAlias> {
-        let sorts = &self.environment.sorts;
-        match sorts.get(name.text) {
-            Some(alias) => Ok(alias.clone()),
-            None if name.text == "Bool" => Ok(SortAlias { arity: 0, body: fixed(Sort::Bool) }),
-            None if name.text == "Array" => Ok(SortAlias {
-                arity: 2,
-                body: vec![SortPart::Parameter(0), SortPart::Parameter(1), SortPart::Array],
-            }),
-            None => {
-                Err(unknown_sort(name, sorts.keys().map(|name| &**name).chain(["Bool", "Array"])))
+        let (arity, body) = match (self.global_sort(name.text), name.text) {
+            (Some(alias), _) => return Ok(alias.clone()),
+            (None, "Bool") => (0, Pattern::Plain(Sort::Bool)),
+            (None, "Int") => (0, Pattern::Int),
+            (None, "Array") => (2, Pattern::Array(Pattern::locals(2))),
+            (None, _) => {
+                let declared = self.environment.sorts.keys().map(|name| &**name);
+                return Err(unknown_sort(name, declared.chain(["Bool", "Array"])));
             }
-        }
+        };
+        Ok(SortAlias { arity, body })
     }
 
-    fn apply_alias(&self, name: Name<'_>, args: &[SortPattern]) -> Parsed<SortPattern> {
+    fn apply_alias(&self, name: Name<'_>, args: &[Pattern]) -> Parsed<Pattern> {
         let SortAlias { arity, body } = self.alias(name)?;
-        if arity != args.len() {
-            let error =
-                SortError::Arity { name: name.text.into(), expected: arity, found: args.len() };
-            return Err(Fault::at(name.offset, error));
-        }
-        let mut pattern = Vec::new();
-        for part in body {
-            match part {
-                SortPart::Parameter(index) => pattern.extend(&args[index]),
-                _ => pattern.push(part),
-            }
-            Limit::SortParts.allows(pattern.len()).map_err(|over| Fault::at(name.offset, over))?;
-        }
-        Ok(pattern)
+        name.check_arity(arity, args.len())?;
+        Limit::SortParts.at(name.offset, body.size_with(args))?;
+        Ok(body.with(args))
     }
-}
-
-fn fixed(sort: Sort) -> SortPattern {
-    vec![SortPart::Fixed(sort)]
 }
 
 fn unknown_sort<'a>(name: Name<'_>, known: impl Iterator<Item = &'a str>) -> Fault {
-    let theory = match name.text {
-        "Int" => "integers",
-        "Real" => "reals",
-        "String" | "RegLan" => "strings",
-        "FloatingPoint" | "RoundingMode" | "Float16" | "Float32" | "Float64" | "Float128" => {
-            "floating-point numbers"
-        }
-        _ => return Fault::at(name.offset, unknown("sort", name.text, known)),
-    };
-    Fault::at(name.offset, format!("the theory of {theory} is not supported"))
+    let cause = outside::sort(name.text).unwrap_or_else(|| unknown("sort", name.text, known));
+    Fault::at(name.offset, cause)
 }

@@ -1,13 +1,18 @@
 //! Parses terms straight into the arena. What is still open is kept on a stack of frames, so
 //! nesting costs heap and not call stack.
 
+use super::datatypes::Match;
 use super::environment::Binding;
 use super::error::{Fault, Parsed};
+use super::expr::Expr;
 use super::identifier::Function;
+use super::integer::Integer;
 use super::lexer::Token;
 use super::limits::Limit;
+use super::outside;
 use super::parser::{Name, Parser};
-use crate::ir::{FreeVariables, Quantifier, Sort, SortError, Term};
+use super::template::{Caller, Expansion};
+use crate::ir::{FreeVariables, Quantifier, Sort, SortError, Term, Type};
 
 /// A term that waits for a subterm.
 enum Frame<'a> {
@@ -19,26 +24,45 @@ enum Frame<'a> {
     },
     LetValue {
         name: Name<'a>,
-        earlier: Vec<(Name<'a>, Term)>,
+        earlier: Vec<(Name<'a>, Expr)>,
     },
     LetBody {
         count: usize,
     },
     Quantified {
         quantifier: Quantifier,
+        names: usize,
         variables: Vec<Term>,
         offset: usize,
     },
     Annotated,
+    MatchSubject {
+        offset: usize,
+    },
+    MatchCase(Box<Match>),
+    TemplateBody(Box<Caller<'a>>),
 }
 
 enum Step<'a> {
-    Done(Term),
+    Done(Expr),
     Wait(Frame<'a>),
 }
 
+impl<'a> From<Expansion<'a>> for Step<'a> {
+    fn from(expansion: Expansion<'a>) -> Self {
+        match expansion {
+            Expansion::Known(value) => Self::Done(value),
+            Expansion::Entered(caller) => Self::Wait(Frame::TemplateBody(caller)),
+        }
+    }
+}
+
 impl<'a> Parser<'a> {
-    pub(super) fn term(&mut self) -> Parsed<Term> {
+    pub(super) fn term(&mut self) -> Parsed<Expr> {
+        self.run_frames().map_err(|fault| self.at_call(fault))
+    }
+
+    fn run_frames(&mut self) -> Parsed<Expr> {
         let mut frames = Vec::new();
         let mut operands = Vec::new();
         let made_by_solving = self.terms.count() - self.environment.made;
@@ -63,12 +87,16 @@ impl<'a> Parser<'a> {
     pub(super) fn term_of_sort(&mut self, expected: Sort) -> Parsed<Term> {
         let offset = self.lexer.next_start();
         let term = self.term()?;
-        self.check_sort(term, expected, offset)
+        self.plain(&term, expected, offset)
     }
 
-    pub(super) fn check_sort(&self, term: Term, expected: Sort, offset: usize) -> Parsed<Term> {
-        match self.terms.sort(term) {
-            found if found == expected => Ok(term),
+    fn plain(&self, term: &Expr, expected: Sort, offset: usize) -> Parsed<Term> {
+        self.check_type(term, &Type::Plain(expected), offset).map(|()| term.leaves()[0])
+    }
+
+    pub(super) fn check_type(&self, term: &Expr, expected: &Type, offset: usize) -> Parsed<()> {
+        match term.ty(self.terms) {
+            found if found == *expected => Ok(()),
             found => Err(Fault::at(
                 offset,
                 format!("expected a term of sort {expected}, but this one has sort {found}"),
@@ -80,15 +108,18 @@ impl<'a> Parser<'a> {
     fn begin(&mut self, first_arg: usize) -> Parsed<Step<'a>> {
         let term = match self.lexer.next()? {
             Token::Open => return self.begin_compound(first_arg),
-            Token::Symbol(text) => self.constant(Name { text, offset: self.lexer.start })?,
-            Token::Binary(digits) => self.binary_literal(digits),
-            Token::Hex(digits) => self.hex_literal(digits),
-            number @ (Token::Numeral(_) | Token::Decimal(_)) => {
-                return Err(self.lexer.fault(format!(
-                    "{number} is a number, and the theories of integers and reals are not \
-                     supported; a word is written like #b0101, #x5 or (_ bv5 4)"
-                )));
+            Token::Symbol(text) => {
+                return self
+                    .constant(Name { text, offset: self.lexer.start }, None)
+                    .map(Step::from);
             }
+            Token::Binary(digits) => Expr::Plain(self.binary_literal(digits)),
+            Token::Hex(digits) => Expr::Plain(self.hex_literal(digits)),
+            Token::Numeral(digits) => {
+                Integer::numeral(self.terms, digits).map_err(|over| self.lexer.fault(over))?.into()
+            }
+            Token::Decimal(_) => return Err(self.lexer.fault(outside::decimal())),
+            Token::String(_) => return Err(self.lexer.fault(outside::string())),
             found => return Err(self.unexpected("a term", found)),
         };
         Ok(Step::Done(term))
@@ -101,11 +132,12 @@ impl<'a> Parser<'a> {
                 Frame::Application { function: self.function(name)?, name, first_arg }
             }
             Token::Open => {
-                let (op, name) = self.indexed_operator()?;
-                Frame::Application { function: Function::Op(op), name, first_arg }
+                let (function, name) = self.compound_function()?;
+                Frame::Application { function, name, first_arg }
             }
-            Token::Reserved("_") => return self.decimal_literal().map(Step::Done),
-            Token::Reserved("as") => return self.qualified_constant().map(Step::Done),
+            Token::Reserved("_") => return self.decimal_literal().map(Expr::Plain).map(Step::Done),
+            Token::Reserved("as") => return self.qualified_constant().map(Step::from),
+            Token::Reserved("match") => Frame::MatchSubject { offset: self.lexer.next_start() },
             Token::Reserved("!") => Frame::Annotated,
             Token::Reserved("let") => {
                 self.expect(Token::Open)?;
@@ -122,8 +154,8 @@ impl<'a> Parser<'a> {
     fn resume(
         &mut self,
         frame: Frame<'a>,
-        term: Term,
-        operands: &mut Vec<Term>,
+        term: Expr,
+        operands: &mut Vec<Expr>,
     ) -> Parsed<Step<'a>> {
         Ok(match frame {
             Frame::Application { ref function, name, first_arg } => {
@@ -133,7 +165,7 @@ impl<'a> Parser<'a> {
                 }
                 let applied = self.apply(function, name, &operands[first_arg..])?;
                 operands.truncate(first_arg);
-                Step::Done(applied)
+                applied.into()
             }
             Frame::LetValue { name, mut earlier } => {
                 self.expect(Token::Close)?;
@@ -142,26 +174,37 @@ impl<'a> Parser<'a> {
             }
             Frame::LetBody { count } => {
                 self.expect(Token::Close)?;
-                self.locals.unbind(count);
+                self.scope.locals.unbind(count);
                 Step::Done(term)
             }
-            Frame::Quantified { quantifier, variables, offset } => {
-                self.check_sort(term, Sort::Bool, offset)?;
+            Frame::Quantified { quantifier, names, variables, offset } => {
+                let body = self.plain(&term, Sort::Bool, offset)?;
                 self.expect(Token::Close)?;
-                self.locals.unbind(variables.len());
-                Step::Done(self.terms.quantified(quantifier, &variables, term))
+                self.scope.locals.unbind(names);
+                Step::Done(Expr::Plain(self.terms.quantified(quantifier, &variables, body)))
+            }
+            Frame::MatchSubject { offset } => {
+                Step::Wait(Frame::MatchCase(Box::new(self.open_match(term, offset)?)))
+            }
+            Frame::MatchCase(mut open) => match self.close_case(&mut open, term)? {
+                Some(whole) => Step::Done(whole),
+                None => Step::Wait(Frame::MatchCase(open)),
+            },
+            Frame::TemplateBody(caller) => {
+                self.leave(*caller, &term);
+                Step::Done(term)
             }
             Frame::Annotated => {
-                self.rest_of_list(|parser| parser.attribute(term))?;
+                self.rest_of_list(|parser| parser.attribute(&term))?;
                 Step::Done(term)
             }
         })
     }
 
     /// The names come into scope together, after the last value: `let` is parallel.
-    fn next_let_binding(&mut self, earlier: Vec<(Name<'a>, Term)>) -> Parsed<Frame<'a>> {
+    fn next_let_binding(&mut self, earlier: Vec<(Name<'a>, Expr)>) -> Parsed<Frame<'a>> {
         if self.lexer.closes() {
-            self.locals.bind(&earlier)?;
+            self.scope.locals.bind(&earlier)?;
             return Ok(Frame::LetBody { count: earlier.len() });
         }
         self.expect(Token::Open)?;
@@ -169,22 +212,32 @@ impl<'a> Parser<'a> {
     }
 
     fn binder(&mut self, quantifier: Quantifier) -> Parsed<Frame<'a>> {
-        let variables = self.bind_variables()?;
+        let (names, variables) = self.bind_variables()?;
         if variables.is_empty() {
             return Err(self.lexer.fault(SortError::Binder));
         }
-        Ok(Frame::Quantified { quantifier, variables, offset: self.lexer.next_start() })
+        Ok(Frame::Quantified { quantifier, names, variables, offset: self.lexer.next_start() })
     }
 
     /// Only `:named` has a meaning; patterns and the like are hints.
-    fn attribute(&mut self, term: Term) -> Parsed<()> {
+    fn attribute(&mut self, term: &Expr) -> Parsed<()> {
         if self.keyword()? != ":named" {
             return self.attribute_value().map(drop);
         }
         let name = self.name()?;
-        if !FreeVariables::default().of(self.terms, term).is_empty() {
+        let mut free = FreeVariables::default();
+        if term.leaves().iter().any(|&leaf| !free.of(self.terms, leaf).is_empty()) {
             return Err(self.lexer.fault("a named term cannot have free variables"));
         }
-        self.define(name, Binding::Named(term))
+        if self.is_trial {
+            let cause =
+                "a definition over datatypes, integers or sort parameters cannot name a term";
+            return Err(self.lexer.fault(cause));
+        }
+        let is_abstract = |&leaf: &Term| self.terms.has_abstract_value(leaf);
+        if self.takes_abstract_values && term.leaves().iter().any(is_abstract) {
+            return Err(self.lexer.fault("a named term cannot have an abstract value"));
+        }
+        self.define(name, Binding::Named(term.clone()))
     }
 }

@@ -63,8 +63,11 @@ fn errors_name_their_place_and_cause() {
         ("(assert true))", "1:14: expected `(` to start a command, found `)`"),
         ("(assert |é)", "1:9: this `|` is never closed"),
         ("(assert (= #x1g #x1))", "1:12: `#x1g` is not a valid literal"),
-        ("(assert (= 1 2))", "1:12: `1` is a number"),
-        ("(declare-const x Int)", "1:18: the theory of integers is not supported"),
+        (
+            "(assert (= #x1 2))",
+            "1:10: argument 2 of `=` must be of sort (_ BitVec 4), but has sort Int; a",
+        ),
+        ("(declare-const x Int)", "1:18: unbounded integers are not supported"),
         ("(declare-const x (_ BitVec 0))", "1:28: a width must be between 1 and"),
         ("(assert ((_ repeat 9223372036854775808) #b01))", "1:13: a width must be between 1 and"),
         ("(assert ((_ extract 4 0) #x1))", "1:13: bits 4 down to 0 are not a part"),
