@@ -12,6 +12,7 @@ const LEAST_GARBAGE: usize = 100_000;
 struct Mark {
     scopes: usize,
     named: usize,
+    declared: usize,
     used: Extent,
 }
 
@@ -55,8 +56,12 @@ impl AssertionStack {
                 self.solver.add(*formula, name.is_some());
             }
             Command::Push(count) => {
-                let now =
-                    Mark { scopes: self.solver.depth(), named: self.named.len(), used: self.used };
+                let now = Mark {
+                    scopes: self.solver.depth(),
+                    named: self.named.len(),
+                    declared: self.solver.declared().len(),
+                    used: self.used,
+                };
                 self.levels.push(*count, now);
                 self.reopen_scope();
             }
@@ -91,18 +96,16 @@ impl AssertionStack {
     fn go_back_to(&mut self, mark: Mark, declarations: Declarations) {
         self.named.truncate(mark.named);
         for _ in mark.scopes..self.solver.depth() {
-            match declarations {
-                Declarations::Scoped => drop(self.solver.pop()),
-                Declarations::Global => drop(self.solver.pop_assertions()),
-            }
+            self.solver.pop_assertions();
         }
-        self.reopen_scope();
         if declarations == Declarations::Scoped {
+            self.solver.keep_declarations(mark.declared);
             self.used = mark.used;
             if self.solver.terms().count() > LEAST_GARBAGE + 8 * self.used.terms {
                 self.solver.collect_garbage(self.used);
             }
         }
+        self.reopen_scope();
     }
 
     /// Opens the scope for the last `push` that has a level left.

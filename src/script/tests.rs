@@ -37,6 +37,13 @@ fn names_end_with_their_level_unless_they_are_global() {
 }
 
 #[test]
+fn a_name_ends_in_the_model_when_declarations_stop_being_global() {
+    let script = "(set-option :global-declarations true) (push 2) (declare-const y Bool) (pop 1)
+        (set-option :global-declarations false) (pop 1) (declare-const y Bool) (check-sat) (get-model)";
+    assert_eq!(run(script).matches("define-fun y").count(), 1);
+}
+
+#[test]
 fn a_bad_value_leaves_declarations_global() {
     let script = "(set-option :global-declarations true) (set-option :global-declarations 1)
         (push) (declare-const p Bool) (pop) (assert p)";

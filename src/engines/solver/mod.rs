@@ -165,7 +165,12 @@ impl Solver {
     /// Takes back the assertions and declarations of the innermost scope. False if none is open.
     pub fn pop(&mut self) -> bool {
         let before = self.pop_assertions();
-        before.inspect(|&count| self.declared.truncate(count)).is_some()
+        before.inspect(|&count| self.keep_declarations(count)).is_some()
+    }
+
+    /// Takes back all declarations but the first `count`.
+    pub(crate) fn keep_declarations(&mut self, count: usize) {
+        self.declared.truncate(count);
     }
 
     /// How many scopes are open.
