@@ -22,6 +22,9 @@ use crate::ir::{Sort, Type, Width};
 /// Reading this much of a body takes about as long as making a term.
 const BYTES_PER_TERM: usize = 32;
 
+/// Remembering a use takes about as much memory as this many terms.
+const TERMS_PER_USE: usize = 6;
+
 #[derive(Debug)]
 pub(super) struct Template {
     /// Its position among the environment's texts.
@@ -120,7 +123,7 @@ impl<'a> Parser<'a> {
             return Ok(Expansion::Known(known.clone()));
         }
         let Source { parameters, body } = &self.sources[template.source];
-        self.count_expansion(1 + body.len() / BYTES_PER_TERM, name.offset)?;
+        self.count_expansion(TERMS_PER_USE + body.len() / BYTES_PER_TERM, name.offset)?;
         let call = self.scope.call.or(Some(name));
         let mut scope = Scope { sorts, horizon: Some(template.horizon), call, ..Scope::default() };
         let parameters = parameters.iter().map(|text| Name { text, offset: 0 });

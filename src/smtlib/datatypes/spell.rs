@@ -20,9 +20,26 @@ pub(in crate::smtlib) fn definition_text(
 ) -> String {
     let mut speller = Speller { padding, lambdas: 0 };
     let args = zip(&whole.parameters, names).flat_map(|(ty, name)| speller.leaves(ty, name));
-    let args = args.collect_vec();
-    let leaves = (0..whole.leaves.len()).map(|position| call(position, &args)).collect_vec();
-    speller.value(&whole.result, &leaves)
+    with_names("?a", args.collect(), |args| {
+        let leaves = (0..whole.leaves.len()).map(|position| call(position, args)).collect();
+        with_names("?r", leaves, |leaves| speller.value(&whole.result, leaves))
+    })
+}
+
+/// `body` of `terms`, with a `let` for each that is compound, since it may be used many times.
+fn with_names(
+    stem: &str,
+    mut terms: Vec<String>,
+    body: impl FnOnce(&[String]) -> String,
+) -> String {
+    let mut bindings = Vec::new();
+    for term in terms.iter_mut().filter(|term| term.starts_with('(')) {
+        let name = format!("{stem}{}", bindings.len());
+        bindings.push(format!("({name} {term})"));
+        *term = name;
+    }
+    let body = body(&terms);
+    if bindings.is_empty() { body } else { format!("(let ({}) {body})", bindings.join(" ")) }
 }
 
 /// The parameters and the sort in a `define-fun`.
