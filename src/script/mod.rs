@@ -8,6 +8,8 @@ mod settings;
 mod stack;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod theory_tests;
 mod z3_options;
 #[cfg(test)]
 mod z3_tests;

@@ -9,9 +9,11 @@ use super::session::{Dialect, Query, UNSUPPORTED};
 use super::settings::PRODUCE_ASSERTIONS;
 use crate::budget::GiveUp;
 use crate::engines::{Answer, UnsatCore};
-use crate::ir::{BitVector, Sort, Term, Value};
+use crate::ir::{BitVector, Term, Value};
 use crate::simplify::Rewriter;
-use crate::smtlib::{Quoted, Request, ScriptError, declared_model_text, quote_string, term_text};
+use crate::smtlib::{
+    Asked, Request, ScriptError, declared_model_text, quote_string, term_text, value_text,
+};
 
 impl Script<'_> {
     /// What `get-model` would print now, if there is a model that has been built.
@@ -27,13 +29,11 @@ impl Script<'_> {
                 self.find_model().map(|()| self.model_text().expect("it was just found"))
             }
             Request::Values(terms) => self.values(&terms),
-            Request::Eval(term) => self.evaluate(&[term]).map(|values| values[0].to_string()),
+            Request::Eval(asked) => self.value_texts(&[asked]).map(|texts| texts.concat()),
             Request::Objectives => self.objectives(),
-            Request::Simplify(term) => self.simplify(term),
+            Request::Simplify(asked) => self.simplify(asked),
             Request::Assignment => {
-                let mut named = self.reader.named_terms();
-                named.retain(|named| self.stack.solver.terms().sort(named.term) == Sort::Bool);
-                self.values(&named)
+                self.values(&self.reader.named_formulas(self.stack.solver.terms()))
             }
             Request::Assertions if self.settings.is_on(PRODUCE_ASSERTIONS) => {
                 Ok(format!("({})", self.written.join("\n ")))
@@ -83,10 +83,15 @@ impl Script<'_> {
         Ok(format!("(objectives\n{})", lines.join("")))
     }
 
-    fn simplify(&mut self, term: Term) -> Result<String, String> {
+    fn simplify(&mut self, Asked { text, ty, leaves }: Asked) -> Result<String, String> {
         let budget = self.stack.solver.options_mut().budget();
         let terms = self.stack.solver.terms_mut();
-        let simpler = Rewriter::default().rewrite(terms, term, &budget);
+        // The leaves of a datatype have no names in the script.
+        let is_leaf = |&symbol: &_| terms.composite(symbol).is_some();
+        if ty.as_plain().is_none() || terms.symbols(&leaves).iter().any(is_leaf) {
+            return Ok(text);
+        }
+        let simpler = Rewriter::default().rewrite(terms, leaves[0], &budget);
         Ok(term_text(terms, simpler.map_err(|reason| reason.to_string())?))
     }
 
@@ -100,9 +105,21 @@ impl Script<'_> {
         format!("(:engine {engine}{})", counts.join(""))
     }
 
-    fn values(&mut self, quoted: &[Quoted]) -> Result<String, String> {
-        let values = self.evaluate(&quoted.iter().map(|quoted| quoted.term).collect_vec())?;
-        let mut pairs = zip(quoted, values).map(|(term, value)| format!("({} {value})", term.text));
+    fn value_texts(&mut self, asked: &[Asked]) -> Result<Vec<String>, String> {
+        let values =
+            self.evaluate(&asked.iter().flat_map(|asked| &asked.leaves).copied().collect_vec())?;
+        let (solver, mut rest) = (&self.stack.solver, &values[..]);
+        let model = solver.known_model().expect("it was just found");
+        let texts = asked.iter().map(|Asked { ty, leaves, .. }| {
+            let own = rest.split_off(..leaves.len()).expect("each leaf has a value");
+            value_text(solver.terms(), model, ty, own)
+        });
+        Ok(texts.collect())
+    }
+
+    fn values(&mut self, asked: &[Asked]) -> Result<String, String> {
+        let mut pairs = zip(asked, self.value_texts(asked)?)
+            .map(|(asked, value)| format!("({} {value})", asked.text));
         Ok(format!("({})", pairs.join("\n ")))
     }
 

@@ -15,6 +15,7 @@ struct Mark {
     scopes: usize,
     named: usize,
     objectives: usize,
+    declared: usize,
     used: Extent,
 }
 
@@ -53,7 +54,7 @@ impl AssertionStack {
             self.used = self.solver.terms().extent();
         }
         match command {
-            Command::Declare(symbol) => self.solver.declare(*symbol),
+            Command::Declare(leaves) => leaves.iter().for_each(|&leaf| self.solver.declare(leaf)),
             Command::Assert { formula, name } => {
                 if let Some(name) = name {
                     self.named.push((self.solver.assertions().len(), name.clone()));
@@ -72,6 +73,7 @@ impl AssertionStack {
                     scopes: self.solver.depth(),
                     named: self.named.len(),
                     objectives: self.objectives.len(),
+                    declared: self.solver.declared().len(),
                     used: self.used,
                 };
                 self.levels.push(*count, now);
@@ -111,18 +113,16 @@ impl AssertionStack {
         self.named.truncate(mark.named);
         self.objectives.truncate(mark.objectives);
         for _ in mark.scopes..self.solver.depth() {
-            match declarations {
-                Declarations::Scoped => drop(self.solver.pop()),
-                Declarations::Global => drop(self.solver.pop_assertions()),
-            }
+            self.solver.pop_assertions();
         }
-        self.reopen_scope();
         if declarations == Declarations::Scoped {
+            self.solver.keep_declarations(mark.declared);
             self.used = mark.used;
             if self.solver.terms().count() > LEAST_GARBAGE + 8 * self.used.terms {
                 self.solver.collect_garbage(self.used);
             }
         }
+        self.reopen_scope();
     }
 
     /// Opens the scope for the last `push` that has a level left.

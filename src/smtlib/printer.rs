@@ -7,8 +7,9 @@ use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
 use super::names::{UniqueNames, quote_symbol};
+use super::reserved::{self, Theories};
 use crate::ir::{
-    Definition, FreeVariables, Node, Sort, Symbol, Term, TermMap, TermSet, Terms, Value,
+    Definition, FreeVariables, Node, Op, Sort, Symbol, Term, TermMap, TermSet, Terms, Value,
 };
 
 /// Wider constants are printed in decimal, so that their size does not grow with the width.
@@ -37,6 +38,8 @@ pub(super) struct Printer<'a> {
     shared: TermSet,
     names: TermMap<String>,
     symbols: FxHashMap<Symbol, String>,
+    /// The declared sorts that go by another name.
+    renamed: FxHashMap<Sort, String>,
     unique: UniqueNames,
     in_scope: TermSet,
     free: FreeVariables,
@@ -58,6 +61,7 @@ impl<'a> Printer<'a> {
             shared: uses.filter(is_long).duplicates().collect(),
             names: TermMap::default(),
             symbols: FxHashMap::default(),
+            renamed: FxHashMap::default(),
             unique: UniqueNames::default(),
             in_scope: TermSet::default(),
             free: FreeVariables::default(),
@@ -72,7 +76,7 @@ impl<'a> Printer<'a> {
     pub(super) fn assertions(&mut self, assertions: &[Term]) {
         for shared in self.nameable(assertions) {
             let name = self.unique.claim("t");
-            self.put(format_args!("(define-fun {name} () {} ", self.terms.sort(shared)));
+            self.put(format_args!("(define-fun {name} () {} ", self.sort(self.terms.sort(shared))));
             self.run(vec![Task::Name(shared, name), Task::Text(")\n"), Task::Term(shared)]);
         }
         for &assertion in assertions {
@@ -90,6 +94,49 @@ impl<'a> Printer<'a> {
 
     pub(super) fn symbol(&mut self, symbol: Symbol) -> &str {
         self.symbols.entry(symbol).or_insert_with(|| self.unique.claim(self.terms.name(symbol)))
+    }
+
+    pub(super) fn set_logic(&mut self, logic: &str) {
+        self.unique.theories = if logic == "ALL" { Theories::All } else { Theories::Words };
+        self.line(format_args!("(set-logic {logic})"));
+    }
+
+    /// Each under its own name, if that is free.
+    pub(super) fn declare_sorts(&mut self, sorts: &[Sort]) {
+        let names =
+            sorts.iter().map(|sort| sort.to_string().trim_matches('|').to_owned()).collect_vec();
+        names.iter().for_each(|name| self.reserve(name));
+        for (&sort, name) in sorts.iter().zip(names) {
+            if reserved::is_sort(&name, self.unique.theories) || reserved::is_for_solvers(&name) {
+                self.renamed.insert(sort, self.unique.claim(&name));
+            }
+            self.line(format_args!("(declare-sort {} 0)", self.sort(sort)));
+        }
+    }
+
+    pub(super) fn sort(&self, sort: Sort) -> String {
+        match sort.as_array() {
+            Some(array) => {
+                format!("(Array {} {})", self.sort(array.index()), self.sort(array.element()))
+            }
+            None => self.renamed.get(&sort).cloned().unwrap_or_else(|| sort.to_string()),
+        }
+    }
+
+    /// A name that nothing else gets: `wish`, if that is still free.
+    pub(super) fn claim(&mut self, wish: &str) -> String {
+        self.unique.claim(wish)
+    }
+
+    pub(super) fn reserve(&mut self, name: &str) {
+        self.unique.reserve(name);
+    }
+
+    /// The text of a value or a constant.
+    pub(super) fn leaf_text(&mut self, leaf: Term) -> String {
+        let start = self.out.len();
+        self.run(vec![Task::Term(leaf)]);
+        self.out.split_off(start)
     }
 
     fn put_symbol(&mut self, symbol: Symbol) {
@@ -120,11 +167,27 @@ impl<'a> Printer<'a> {
     pub(super) fn closed_term(terms: &'a Terms, root: Term) -> String {
         let mut printer = Self::new(terms, &[root]);
         for symbol in terms.symbols(&[root]) {
-            printer.unique.claim(terms.name(symbol));
+            printer.reserve(terms.name(symbol));
             printer.symbols.insert(symbol, quote_symbol(terms.name(symbol)).into_owned());
         }
         let mut tasks = Vec::new();
-        printer.body(&[], root, &mut tasks);
+        printer.scope(&[], root, &mut tasks);
+        printer.run(tasks);
+        printer.into_text()
+    }
+
+    /// The body of a definition, with a `let` that binds its parameters to the terms in `args`.
+    pub(super) fn applied(terms: &'a Terms, definition: &Definition, args: &[String]) -> String {
+        let (mut printer, mut tasks) =
+            (Self::new(terms, &[definition.body]), vec![Task::Text(")")]);
+        printer.out.push_str("(let (");
+        for (&parameter, arg) in definition.parameters.iter().zip(args) {
+            printer.out.push('(');
+            printer.term(parameter, &mut tasks);
+            printer.put(format_args!(" {arg})"));
+        }
+        printer.out.push_str(") ");
+        printer.scope(&definition.parameters, definition.body, &mut tasks);
         printer.run(tasks);
         printer.into_text()
     }
@@ -172,6 +235,10 @@ impl<'a> Printer<'a> {
                 self.put_symbol(function);
                 args
             }
+            Node::Op(Op::ConstArray(sort), args) => {
+                self.put(format_args!("((as const {})", self.sort(Sort::Array(sort))));
+                args
+            }
             Node::Op(op, args) => {
                 self.put(format_args!("({op}"));
                 args
@@ -186,13 +253,13 @@ impl<'a> Printer<'a> {
         for (index, &variable) in variables.iter().enumerate() {
             self.out.push_str(if index == 0 { "((" } else { " (" });
             self.term(variable, tasks);
-            self.put(format_args!(" {})", self.terms.sort(variable)));
+            self.put(format_args!(" {})", self.sort(self.terms.sort(variable))));
         }
         self.out.push_str(") ");
-        self.body(variables, body, tasks);
+        self.scope(variables, body, tasks);
     }
 
-    fn body(&mut self, variables: &[Term], body: Term, tasks: &mut Vec<Task>) {
+    fn scope(&mut self, variables: &[Term], body: Term, tasks: &mut Vec<Task>) {
         self.in_scope.extend(variables);
         let named = self.nameable(&[body]);
         let lets: Vec<Task> = named.iter().rev().map(|&term| Task::Let(term)).collect();

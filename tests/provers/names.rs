@@ -13,11 +13,11 @@ const AWKWARD: &str = "reset push pop assert exit echo check-sat let par as _ ! 
     include nil insert head union subset str.len re.all set.empty fp sep pto divisible true ite é";
 
 /// A satisfiable script with random names for its sort, constants and function. `theories` has a bit
-/// for each of functions, arrays, constant arrays, a declared sort and a quantifier.
+/// for each of functions, arrays, constant arrays, a declared sort, a quantifier and a datatype.
 fn script(rng: &mut Rng, theories: u8) -> String {
     let mut names: Vec<&str> = AWKWARD.split_whitespace().chain(["", "a b"]).collect();
     rng.shuffle(&mut names);
-    let [x, y, f, a, s, t, u] = std::array::from_fn(|at| format!("|{}|", names[at]));
+    let [x, y, f, a, s, t, u, d, c, e] = std::array::from_fn(|at| format!("|{}|", names[at]));
     let (byte, memory) = ("(_ BitVec 8)", "(Array (_ BitVec 8) (_ BitVec 8))");
     let parts = [
         format!("(declare-fun {f} ({byte}) {byte}) (assert (= ({f} {x}) {x}))"),
@@ -27,6 +27,9 @@ fn script(rng: &mut Rng, theories: u8) -> String {
             "(declare-sort {s} 0) (declare-const {t} {s}) (declare-const n {s}) (assert (distinct {t} n))"
         ),
         format!("(assert (exists (({u} {byte})) (bvult {u} {x})))"),
+        format!(
+            "(declare-datatype {d} (({c} ({e} {byte})))) (declare-const r {d}) (assert (= r ({c} {x})))"
+        ),
     ];
     let chosen = parts.iter().enumerate().filter(|(at, _)| theories >> at & 1 == 1);
     let chosen: String = chosen.map(|(_, part)| &**part).collect();
@@ -46,7 +49,11 @@ fn reads_every_name(solver: &str, kinds: &[u8]) {
         let mut text = Vec::new();
         formula.translate(Target::Smt2, &options, &mut text).unwrap();
         let output = run_on(&[solver, "{}"], "smt2", &text);
-        assert_eq!(output.stdout, b"sat\n", "{output:?}\n{}", String::from_utf8_lossy(&text));
+        assert!(
+            output.stdout == b"sat\n",
+            "{solver}: {output:?}\n{}",
+            String::from_utf8_lossy(&text)
+        );
         count += 1;
     }
     assert!(count > 300);
@@ -56,7 +63,7 @@ fn reads_every_name(solver: &str, kinds: &[u8]) {
 #[ignore = "needs z3 and cvc5"]
 fn z3_and_cvc5_read_every_name() {
     for solver in ["z3", "cvc5"] {
-        reads_every_name(solver, &(0..32).collect::<Vec<_>>());
+        reads_every_name(solver, &(0..64).collect::<Vec<_>>());
     }
 }
 

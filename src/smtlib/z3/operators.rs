@@ -5,15 +5,27 @@ use std::iter::zip;
 
 use itertools::Itertools;
 
-use super::error::{Fault, Parsed};
-use super::lexer::Token;
-use super::parser::{Name, Parser};
-use crate::ir::{Op, Sort, SortError, Term, Terms, Width, term};
+use crate::ir::{BitVector, Op, Sort, SortError, Term, Terms, Value, Width, term};
+use crate::smtlib::error::{Fault, Parsed};
+use crate::smtlib::expr::Expr;
+use crate::smtlib::lexer::Token;
+use crate::smtlib::parser::{Name, Parser};
+
+/// `name`, unless it is Z3's other name for a standard operator.
+pub(in crate::smtlib) fn standard_name(name: &str) -> &str {
+    match name {
+        "bvudiv_i" | "bvurem_i" | "bvsdiv_i" | "bvsrem_i" | "bvsmod_i" => {
+            name.trim_end_matches("_i")
+        }
+        "implies" => "=>",
+        "iff" | "equiv" | "equals" => "=",
+        "if" | "if_then_else" => "ite",
+        _ => name,
+    }
+}
 
 #[derive(Clone, Debug)]
-pub(super) enum Z3Op {
-    /// Another name for a standard operator.
-    Alias(Op),
+pub(in crate::smtlib) enum Z3Op {
     NoUnsignedOverflow,
     NoSignedOverflow,
     NoSignedUnderflow,
@@ -34,16 +46,8 @@ pub(super) enum Z3Op {
 }
 
 impl Z3Op {
-    pub(super) fn named(name: &str) -> Option<Self> {
+    pub(in crate::smtlib) fn named(name: &str) -> Option<Self> {
         Some(match name {
-            "bvudiv_i" => Self::Alias(Op::Udiv),
-            "bvurem_i" => Self::Alias(Op::Urem),
-            "bvsdiv_i" => Self::Alias(Op::Sdiv),
-            "bvsrem_i" => Self::Alias(Op::Srem),
-            "bvsmod_i" => Self::Alias(Op::Smod),
-            "implies" => Self::Alias(Op::Implies),
-            "iff" | "equiv" | "equals" => Self::Alias(Op::Eq),
-            "if" | "if_then_else" => Self::Alias(Op::Ite),
             "bvumul_noovfl" => Self::NoUnsignedOverflow,
             "bvsmul_noovfl" => Self::NoSignedOverflow,
             "bvsmul_noudfl" => Self::NoSignedUnderflow,
@@ -57,24 +61,18 @@ impl Z3Op {
     }
 
     /// What a name stands for without arguments. Z3 prints an empty junction that way.
-    pub(super) fn constant(terms: &mut Terms, name: &str) -> Option<Term> {
+    pub(in crate::smtlib) fn constant(name: &str) -> Option<Value> {
         match name {
-            "bit0" | "bit1" => Some(terms.word(Width::of(1), u8::from(name == "bit1"))),
-            "and" | "or" => Some(terms.value(name == "and")),
+            "bit0" | "bit1" => Some(BitVector::new(Width::of(1), u8::from(name == "bit1")).into()),
+            "and" | "or" => Some((name == "and").into()),
             _ => None,
         }
     }
 
-    pub(super) fn apply(
-        &self,
-        terms: &mut Terms,
-        name: &str,
-        args: &[Term],
-    ) -> Result<Term, SortError> {
+    fn apply(&self, terms: &mut Terms, name: &str, args: &[Term]) -> Result<Term, SortError> {
         self.check(terms, name, args)?;
         let (x, y) = (args[0], args[args.len() - 1]);
         Ok(match self {
-            Self::Alias(op) => terms.apply(*op, args)?,
             Self::NoUnsignedOverflow => term!(terms, (Not (Umulo x y))),
             Self::NoSignedOverflow | Self::NoSignedUnderflow => {
                 let [x_sign, y_sign] =
@@ -105,7 +103,6 @@ impl Z3Op {
 
     fn check(&self, terms: &Terms, name: &str, args: &[Term]) -> Result<(), SortError> {
         let (sort, count) = match self {
-            Self::Alias(_) => return Ok(()),
             Self::Count { weights, .. } if !weights.is_empty() => (Sort::Bool, weights.len()),
             Self::Count { .. } | Self::FromBits => (Sort::Bool, args.len()),
             Self::ReduceOr | Self::ReduceAnd | Self::BitIsSet(_) => (terms.sort(args[0]), 1),
@@ -144,8 +141,22 @@ fn count(terms: &mut Terms, args: &[Term], weights: &[i64], relation: Op, bound:
 }
 
 impl Parser<'_> {
+    pub(in crate::smtlib) fn apply_z3(
+        &mut self,
+        op: &Z3Op,
+        name: Name<'_>,
+        args: &[Expr],
+    ) -> Parsed<Expr> {
+        let plain = |(at, arg): (usize, &Expr)| {
+            arg.as_plain().ok_or_else(|| self.mismatch(name, args, at, "a bit-vector or a formula"))
+        };
+        let args: Vec<Term> = args.iter().enumerate().map(plain).try_collect()?;
+        let applied = op.apply(self.terms, name.text, &args);
+        applied.map(Expr::Plain).map_err(|error| Fault::at(name.offset, error))
+    }
+
     /// `index...)`, if `name` is an indexed operator of Z3.
-    pub(super) fn z3_indices(&mut self, name: Name<'_>) -> Parsed<Option<Z3Op>> {
+    pub(in crate::smtlib) fn z3_indices(&mut self, name: Name<'_>) -> Parsed<Option<Z3Op>> {
         let (relation, is_weighted) = match name.text {
             "bit2bool" => {
                 let index = self.numeral()?;
