@@ -5,8 +5,8 @@ use std::fs::{self, File};
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use bvx::Formula;
 use bvx::workbench::Language;
+use bvx::{Formula, TptpProblem};
 
 use super::failure::Failure;
 
@@ -38,6 +38,10 @@ impl Input {
 
     pub(super) fn formula(&self, asked: Option<Language>) -> Result<Formula, Failure> {
         Ok(self.language(asked).parse(&self.name(), self.open()?)?)
+    }
+
+    pub(super) fn problem(&self) -> Result<TptpProblem, Failure> {
+        Ok(TptpProblem::parse(&self.name(), self.open()?)?)
     }
 
     pub(super) fn bytes(&self) -> Result<Vec<u8>, Failure> {

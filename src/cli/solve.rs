@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use bvx::workbench::{Claim, Language, Limits, Prover, Verdict};
 use bvx::{
-    Answer, BddOptions, Carry, Engine, GiveUp, LazyOptions, Response, Script, Simplify, Solution,
-    SolveOptions, Target, Template, TranslateOptions,
+    Answer, BddOptions, Carry, Engine, Formula, GiveUp, LazyOptions, Response, Script, Simplify,
+    Solution, SolveOptions, Target, Template, TptpProblem, TranslateOptions,
 };
 
 use super::failure::{Failure, note};
@@ -144,10 +144,11 @@ fn run_script(args: &Args) -> Result<(), Failure> {
 }
 
 fn decide_problem(args: &Args) -> Result<(), Failure> {
-    let mut formula = ManuallyDrop::new(args.input.formula(args.from)?);
-    let solution = formula.solve(&options(args));
+    let mut problem = ManuallyDrop::new(args.input.problem()?);
+    let solution = problem.formula.solve(&options(args));
     print_szs(
         &args.input,
+        &problem,
         &match &solution.answer {
             Answer::Sat(_) => Claim::Sat(None),
             Answer::Unsat => Claim::Unsat,
@@ -170,14 +171,21 @@ fn ask_prover(args: &Args, target: Target, prover: &Prover) -> Result<(), Failur
     limits.timeout = args.timeout;
     limits.memory = args.memory;
 
-    let formula = ManuallyDrop::new(args.input.formula(args.from)?);
-    tidy_up_on_signals();
-    let Verdict { claim, why_no_model, .. } = prover.verdict(&formula, target, &options, limits)?;
-    if args.input.language(args.from) == Language::Smt2 {
-        print(&claim)?
+    let ask = |formula: &Formula| {
+        tidy_up_on_signals();
+        prover.verdict(formula, target, &options, limits)
+    };
+    let Verdict { claim, why_no_model, .. } = if args.input.language(args.from) == Language::Smt2 {
+        let formula = ManuallyDrop::new(args.input.formula(args.from)?);
+        let verdict = ask(&formula)?;
+        print(&verdict.claim)?;
+        verdict
     } else {
-        print_szs(&args.input, &claim)?
-    }
+        let problem = ManuallyDrop::new(args.input.problem()?);
+        let verdict = ask(&problem.formula)?;
+        print_szs(&args.input, &problem, &verdict.claim)?;
+        verdict
+    };
     match claim {
         Claim::Sat(Some(witness)) if args.model => print_witness(&witness)?,
         Claim::Sat(None) if args.model => {
@@ -189,8 +197,10 @@ fn ask_prover(args: &Args, target: Target, prover: &Prover) -> Result<(), Failur
     Ok(())
 }
 
-fn print_szs(input: &Input, claim: &Claim) -> Result<(), Failure> {
+fn print_szs(input: &Input, problem: &TptpProblem, claim: &Claim) -> Result<(), Failure> {
     let status = match claim {
+        Claim::Sat(_) if problem.has_conjecture => "CounterSatisfiable",
+        Claim::Unsat if problem.has_conjecture => "Theorem",
         Claim::Sat(_) => "Satisfiable",
         Claim::Unsat => "Unsatisfiable",
         Claim::Unknown(GiveUp::Timeout) => "Timeout",
@@ -198,8 +208,8 @@ fn print_szs(input: &Input, claim: &Claim) -> Result<(), Failure> {
         Claim::Unknown(_) => "GaveUp",
     };
     let name = input.name();
-    let problem = Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
-    print(format_args!("% SZS status {status} for {}", problem.escape_debug()))
+    let stem = Path::new(&name).file_stem().unwrap_or_default().to_string_lossy();
+    print(format_args!("% SZS status {status} for {}", stem.escape_debug()))
 }
 
 fn explain(args: &Args, solution: &Solution) {

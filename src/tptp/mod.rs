@@ -1,9 +1,11 @@
-//! Reads an EPR clause set in TPTP CNF as a formula over bit-vectors and predicates.
+//! Reads an EPR problem in TPTP CNF or FOF as a formula over one declared sort.
 
-mod encode;
+mod formula;
 mod parser;
 mod problem;
 mod scanner;
+mod scope;
+mod syntax;
 #[cfg(test)]
 mod tests;
 
@@ -15,20 +17,35 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashSet;
 
-use self::encode::{ROOM_FOR_INSTANCES, encode};
-use self::parser::{Parser, Statement};
+use self::parser::Parser;
 use self::problem::Problem;
 use self::scanner::Fault;
+use self::syntax::Statement;
 use crate::ir::Formula;
 use crate::smtlib::{Location, ScriptError, whole_text};
 
-impl Formula {
-    /// A formula that is satisfiable just if a set of clauses in TPTP CNF is. The clauses may have
-    /// equality and any number of constants, but no other function symbols. A `conjecture` is
-    /// refused, so the SZS status is always `Satisfiable` or `Unsatisfiable`.
-    ///
+/// A problem in TPTP's `cnf` or `fof`. It may have equality, but no function and no existential
+/// quantifier may depend on a universal variable.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TptpProblem {
+    /// The premises, and the negation of the conjecture.
+    pub formula: Formula,
+    /// If so, the SZS status for `unsat` is `Theorem`, and for `sat` it is `CounterSatisfiable`.
+    pub has_conjecture: bool,
+}
+
+impl TptpProblem {
     /// Errors call the input `name`. An included file is looked for beside the file of that name,
     /// and then in the folder that the environment variable `TPTP` names.
+    pub fn parse(name: &str, input: impl Read) -> Result<Self, ScriptError> {
+        read(name, input).map(Problem::finish)
+    }
+}
+
+impl Formula {
+    /// The formula of a [`TptpProblem`], which is unsatisfiable just if the conjecture follows from
+    /// the premises, or without a conjecture, if they contradict each other.
     ///
     /// ```
     /// use bvx::{Answer, Formula, SolveOptions};
@@ -39,7 +56,7 @@ impl Formula {
     /// # Ok::<(), bvx::ScriptError>(())
     /// ```
     pub fn parse_tptp(name: &str, input: impl Read) -> Result<Self, ScriptError> {
-        Ok(encode(&read(name, input)?, ROOM_FOR_INSTANCES))
+        TptpProblem::parse(name, input).map(|problem| problem.formula)
     }
 }
 
@@ -59,7 +76,7 @@ fn read(name: &str, input: impl Read) -> Result<Problem, ScriptError> {
     }
 }
 
-/// The names of the clauses to take from a file.
+/// The names of the formulas to take from a file.
 type Selection = BTreeSet<String>;
 
 type Include = (PathBuf, Option<Selection>);
@@ -92,16 +109,17 @@ impl Reader {
         let mut parser = Parser::new(&text);
         while let Some(statement) = parser.statement().map_err(error)? {
             match statement {
-                Statement::Clause { name, literals } => {
+                Statement::Formula(formula) => {
+                    let name = formula.name;
                     self.offered.extend(selection.map(|_| name.into()));
                     if selection.is_none_or(|names| names.contains(name)) {
-                        self.problem.add(&literals).map_err(error)?;
+                        self.problem.add(&formula).map_err(error)?;
                     }
                 }
                 Statement::Include { file, names } => {
                     let found = resolve(path, file.text).map_err(|why| error(file.fault(why)))?;
                     self.wanted.extend(names.iter().flatten().map(|name| {
-                        let cause = format!("`{}` has no clause `{}`", file.text, name.text);
+                        let cause = format!("`{}` has no formula `{}`", file.text, name.text);
                         (name.text.into(), error(name.fault(cause)))
                     }));
                     let own = names.map(|names| names.iter().map(|n| n.text.into()).collect());

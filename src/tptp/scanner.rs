@@ -6,6 +6,12 @@ use ::tptp::common::{
     DistinctObject, DollarDollarWord, DollarWord, LowerWord, Number, SingleQuoted, UpperWord,
 };
 
+/// Far more brackets than any tool puts into a formula or an annotation.
+const DEEPEST_NESTING: usize = 10_000;
+
+/// The marks of several characters, each before those that it starts with.
+const LONG_MARKS: [&str; 7] = ["!=", "=>", "<=>", "<=", "<~>", "~|", "~&"];
+
 /// What is wrong at a byte offset.
 pub(super) struct Fault {
     pub(super) offset: usize,
@@ -22,7 +28,7 @@ pub(super) enum Kind {
     Number,
     /// A name that starts with `$`.
     Defined,
-    /// `!=`, or any other one character.
+    /// A connective, or any other one character.
     Mark,
     End,
 }
@@ -74,8 +80,7 @@ impl<'a> Scanner<'a> {
             [b'$', b'$', ..] => (Kind::Defined, self.length::<DollarDollarWord>()),
             [b'$', ..] => (Kind::Defined, self.length::<DollarWord>()),
             [b'0'..=b'9', ..] | [b'-', b'0'..=b'9', ..] => (Kind::Number, self.length::<Number>()),
-            [b'!', b'=', ..] => (Kind::Mark, Some(2)),
-            _ => (Kind::Mark, self.rest.chars().next().map(char::len_utf8)),
+            _ => (Kind::Mark, self.mark_length()),
         };
         let parts = length.and_then(|length| self.rest.split_at_checked(length));
         let (text, rest) = parts.ok_or_else(|| self.fault("this name is malformed or cut off"))?;
@@ -88,13 +93,44 @@ impl<'a> Scanner<'a> {
     /// Takes the next token if it is `mark`.
     pub(super) fn eat(&mut self, mark: &str) -> Result<bool, Fault> {
         self.skip_blanks()?;
-        let rest = self.rest.strip_prefix(mark);
+        let rest = self.rest.strip_prefix(mark).filter(|_| self.mark_length() == Some(mark.len()));
         self.rest = rest.unwrap_or(self.rest);
         Ok(rest.is_some())
     }
 
     pub(super) fn expect(&mut self, mark: &str) -> Result<(), Fault> {
         if self.eat(mark)? { Ok(()) } else { Err(self.next()?.unexpected(&format!("`{mark}`"))) }
+    }
+
+    pub(super) fn peek(&self) -> Result<Token<'a>, Fault> {
+        { *self }.next()
+    }
+
+    /// The next token, which must be of one of `kinds`.
+    pub(super) fn take(&mut self, kinds: &[Kind], expected: &str) -> Result<Token<'a>, Fault> {
+        let token = self.next()?;
+        if kinds.contains(&token.kind) { Ok(token) } else { Err(token.unexpected(expected)) }
+    }
+
+    /// One or more such tokens, with commas between them.
+    pub(super) fn list(&mut self, kinds: &[Kind], expected: &str) -> Result<Vec<Token<'a>>, Fault> {
+        let mut tokens = vec![self.take(kinds, expected)?];
+        while self.eat(",")? {
+            tokens.push(self.take(kinds, expected)?);
+        }
+        Ok(tokens)
+    }
+
+    pub(super) fn limit_nesting(&self, depth: usize) -> Result<(), Fault> {
+        if depth > DEEPEST_NESTING {
+            return Err(self.peek()?.fault(format!("over {DEEPEST_NESTING} brackets are open")));
+        }
+        Ok(())
+    }
+
+    fn mark_length(&self) -> Option<usize> {
+        let long = LONG_MARKS.iter().find(|&mark| self.rest.starts_with(mark));
+        long.map(|mark| mark.len()).or_else(|| self.rest.chars().next().map(char::len_utf8))
     }
 
     fn length<T: Parse<'a, ()>>(&self) -> Option<usize> {
@@ -104,7 +140,8 @@ impl<'a> Scanner<'a> {
     fn skip_blanks(&mut self) -> Result<(), Fault> {
         loop {
             self.rest = self.rest.trim_ascii_start();
-            if self.rest.starts_with('%') {
+            // E writes its comments after `#`.
+            if self.rest.starts_with(['%', '#']) {
                 self.rest = self.rest.trim_start_matches(|c| c != '\n' && c != '\r');
             } else if let Some(comment) = self.rest.strip_prefix("/*") {
                 let parts = comment.split_once("*/");

@@ -12,16 +12,16 @@ pub enum Language {
     /// An SMT-LIB script
     #[default]
     Smt2,
-    /// Effectively propositional clauses in TPTP CNF
+    /// Effectively propositional problems in TPTP CNF or FOF
     Tptp,
 }
 
 impl Language {
-    /// The language that a file's extension names, before any `.gz`.
+    /// The language that a file's extension names, before any `.gz`, in any letter case.
     pub fn of(path: &Path) -> Option<Self> {
-        let is_packed = path.extension()? == "gz";
+        let is_packed = path.extension()?.eq_ignore_ascii_case("gz");
         let plain = if is_packed { Path::new(path.file_stem()?) } else { path };
-        match plain.extension()?.to_str()? {
+        match plain.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "smt2" => Some(Self::Smt2),
             "p" | "ax" | "tptp" => Some(Self::Tptp),
             _ => None,
