@@ -1,0 +1,95 @@
+//! Declared sorts beside quantifiers, as words.
+//!
+//! A quantifier can limit the size of a sort, so the size is an unknown of the formula. Once only
+//! universal quantifiers are left, a model stays one when it is cut down to the values of its terms.
+//! Where those are finitely many, as in EPR, one formula over words covers every size that matters.
+
+mod encoding;
+mod expansion;
+mod model;
+mod small_model;
+
+use itertools::Itertools;
+
+pub(crate) use self::encoding::Encoding;
+pub(crate) use self::small_model::Universal;
+use crate::budget::{Budget, GiveUp};
+use crate::ir::{DeclaredSort, Features, Formula, Sort, Term, Terms};
+
+/// Why declared sorts did not become words.
+#[derive(Debug, thiserror::Error)]
+pub(crate) enum SortsError {
+    #[error(
+        "the formula is outside EPR: functions and existential quantifiers under universal ones \
+         put no bound on the size of the sort {}",
+        Sort::Declared(*.0)
+    )]
+    Unbounded(DeclaredSort),
+    #[error("a quantifier over a declared sort beside arrays of declared sorts is not supported")]
+    InArrays,
+    #[error(transparent)]
+    Stopped(#[from] GiveUp),
+}
+
+impl From<SortsError> for GiveUp {
+    fn from(error: SortsError) -> Self {
+        match error {
+            SortsError::Stopped(reason) => reason,
+            other => Self::Declined(other.to_string()),
+        }
+    }
+}
+
+/// Whether `formulas` have quantifiers and declared sorts. The simplifier takes a sort to have as
+/// many elements as it likes, so such formulas must come here first.
+pub(crate) fn applies(terms: &Terms, formulas: &[Term]) -> Result<bool, SortsError> {
+    if !terms.any_has(formulas, Features::QUANTIFIER) {
+        return Ok(false);
+    }
+    let parts = abstract_parts(terms, formulas);
+    let sorts = parts.iter().map(|&part| terms.sort(part)).unique().collect_vec();
+    if !sorts.iter().any(|&sort| sort.as_array().is_some() && mentions_declared(sort)) {
+        return Ok(sorts.into_iter().any(|sort| as_declared(sort).is_some()));
+    }
+    let is_bound =
+        |&part: &Term| terms.is_variable(part) && as_declared(terms.sort(part)).is_some();
+    if parts.iter().any(is_bound) { Err(SortsError::InArrays) } else { Ok(false) }
+}
+
+/// Makes `formula` one without declared sorts that is satisfiable just if it was, if this module
+/// [`applies`] to it. Returns the way back for models.
+pub(crate) fn reduce(
+    formula: &mut Formula,
+    budget: &Budget,
+) -> Result<Option<Encoding>, SortsError> {
+    let Formula { terms, declared, assertions } = formula;
+    if !applies(terms, assertions)? {
+        return Ok(None);
+    }
+    let universal = Universal::new(terms, assertions, budget)?;
+    let mut encoding = Encoding::up_to(terms, &universal, universal.sufficient_size()?);
+    *assertions = encoding.encode(terms, &universal.formulas, budget)?;
+    *declared = declared.iter().map(|&symbol| encoding.twin(symbol)).collect();
+    Ok(Some(encoding))
+}
+
+fn abstract_parts(terms: &Terms, formulas: &[Term]) -> Vec<Term> {
+    terms.postorder_where(formulas, |term| terms.has(term, Features::ABSTRACT))
+}
+
+fn as_declared(sort: Sort) -> Option<DeclaredSort> {
+    if let Sort::Declared(sort) = sort { Some(sort) } else { None }
+}
+
+fn mentions_declared(sort: Sort) -> bool {
+    let mut pending = vec![sort];
+    while let Some(sort) = pending.pop() {
+        if as_declared(sort).is_some() {
+            return true;
+        }
+        if let Some(array) = sort.as_array() {
+            pending.extend([array.index(), array.element()]);
+        }
+    }
+    false
+}
