@@ -1,0 +1,80 @@
+//! Declared sorts beside quantifiers. Instantiation refutes for all sizes at once, and a search
+//! through growing sizes brings in the engines for words.
+
+use std::time::Duration;
+
+use super::epr::Epr;
+use super::field::Field;
+use super::procedure::{Decision, Procedure, Query};
+use super::{Engine, Stats, Verdict, portfolio};
+use crate::budget::{Budget, GiveUp, Share};
+use crate::ir::{Features, Terms};
+use crate::lower::sorts::{Encoding, Universal};
+
+const SPRINT: Duration = Duration::from_millis(10);
+
+pub(super) fn solve(
+    terms: &mut Terms,
+    query: &Query,
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Decision, GiveUp> {
+    if query.options.engine != Engine::Auto {
+        return Sizes.decide(terms, query, budget, stats);
+    }
+    Field { procedures: vec![&Epr, &Sizes] }.decide(terms, query, SPRINT, budget, stats)
+}
+
+/// Asks for a model with at most 1, 2, 4, ... elements of each sort.
+pub(super) struct Sizes;
+
+impl Procedure for Sizes {
+    fn name(&self) -> &'static str {
+        "sizes"
+    }
+
+    fn refuses(&self) -> Features {
+        Features::default()
+    }
+
+    fn share(&self) -> Share {
+        Share { fraction: 0.5, ..Share::WHOLE }
+    }
+
+    fn decide(
+        &self,
+        terms: &mut Terms,
+        query: &Query,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Decision, GiveUp> {
+        let universal = Universal::new(terms, &query.formulas(), budget)?;
+        let mut size = 1;
+        loop {
+            let mut encoding = Encoding::up_to(terms, &universal, size);
+            let assertions = encoding.encode(terms, &universal.formulas, budget)?;
+            let words =
+                Query { assertions, assumptions: Vec::new(), options: query.options.clone() };
+            let mut own = Stats::default();
+            stats.add("sizes.tried", 1);
+            let decision = match portfolio::solve(terms, &words, budget, &mut own)? {
+                Decision::Model(mut model) => {
+                    encoding.lift(terms, &mut model, budget)?;
+                    Decision::Model(model)
+                }
+                Decision::Sat => Decision::Sat,
+                Decision::Unsat(_) if encoding.covers_all_sizes(&universal) => {
+                    query.decided(Verdict::Unsat)
+                }
+                Decision::Unsat(_) => {
+                    stats.absorb_counts(own);
+                    let is_large = size >= Encoding::MOST_ELEMENTS;
+                    size = if is_large { universal.sufficient_size()? } else { 2 * size };
+                    continue;
+                }
+            };
+            stats.absorb(own);
+            return Ok(decision);
+        }
+    }
+}
