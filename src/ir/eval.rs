@@ -3,7 +3,9 @@
 
 use smallvec::SmallVec;
 
-use super::{Features, Meaning, Model, Node, Quantifier, Symbol, Term, TermMap, Terms, Value};
+use super::{
+    Features, Meaning, Model, Node, Quantifier, Sort, Symbol, Term, TermMap, Terms, Value,
+};
 use crate::budget::GiveUp;
 
 /// The longest number that evaluation makes: 32 MiB.
@@ -160,18 +162,24 @@ impl<'a> Evaluator<'a> {
         variables: &[Term],
         body: Term,
     ) -> Result<bool, EvalError> {
-        let add_bits = |sum, &variable| self.terms.sort(variable).bit_count()?.checked_add(sum);
-        let bits = variables.iter().try_fold(0, add_bits).ok_or(EvalError::TooManyCases)?;
-        let bound_bits = outer.bound_bits.saturating_add(bits);
+        let size = |&variable: &Term| match self.terms.sort(variable) {
+            Sort::Declared(sort) => Some(self.model.size_of(sort)),
+            sort => sort.size(),
+        };
+        let sizes: Vec<u64> =
+            variables.iter().map(size).collect::<Option<_>>().ok_or(EvalError::TooManyCases)?;
+        let cases = sizes.iter().fold(1_u64, |cases, &size| cases.saturating_mul(size));
+        // Even one case is a level of recursion.
+        let bound_bits = outer.bound_bits + u64::from((cases.max(2) - 1).ilog2()) + 1;
         if bound_bits > MOST_BOUND_BITS {
             return Err(EvalError::TooManyCases);
         }
         let decisive = quantifier == Quantifier::Exists;
-        for mut case in 0..1_u64 << bits {
+        for mut case in 0..cases {
             let mut bindings = outer.bindings.clone();
-            for &variable in variables {
-                bindings.push((variable, Value::from_u64(self.terms.sort(variable), case)));
-                case >>= self.terms.bits(variable);
+            for (&variable, size) in variables.iter().zip(&sizes) {
+                bindings.push((variable, Value::from_u64(self.terms.sort(variable), case % size)));
+                case /= size;
             }
             if self.value_in(&mut Scope::new(bindings, bound_bits)?, body)? == decisive.into() {
                 return Ok(decisive);

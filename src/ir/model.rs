@@ -1,9 +1,13 @@
 //! Interpretations of declared symbols.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashMap;
 
 use super::table::Table;
-use super::{CallTable, Extent, Node, Sort, Symbol, Term, TermMap, Terms, Value, term};
+use super::{
+    CallTable, DeclaredSort, Extent, Node, Sort, Symbol, Term, TermMap, Terms, Value, term,
+};
 
 /// A function's meaning: a body over its own parameters.
 #[derive(Clone, Debug)]
@@ -58,6 +62,7 @@ pub(crate) enum Meaning {
 pub struct Model {
     constants: FxHashMap<Symbol, Value>,
     functions: FxHashMap<Symbol, Meaning>,
+    sizes: BTreeMap<DeclaredSort, u64>,
 }
 
 impl Model {
@@ -68,6 +73,20 @@ impl Model {
 
     pub(crate) fn value(&self, constant: Symbol, sort: Sort) -> Value {
         self.constants.get(&constant).cloned().unwrap_or_else(|| Value::from_u64(sort, 0))
+    }
+
+    /// How many elements a declared sort has. They are numbered from 0.
+    pub fn size_of(&self, sort: DeclaredSort) -> u64 {
+        self.sizes.get(&sort).copied().unwrap_or_else(|| self.first_unused_element())
+    }
+
+    pub(crate) fn set_size(&mut self, sort: DeclaredSort, size: u64) {
+        self.sizes.insert(sort, size);
+    }
+
+    /// The sorts whose size matters to a quantifier.
+    pub(crate) fn sizes(&self) -> impl Iterator<Item = (DeclaredSort, u64)> {
+        self.sizes.iter().map(|(&sort, &size)| (sort, size))
     }
 
     pub(crate) fn define(&mut self, function: Symbol, definition: Definition) {

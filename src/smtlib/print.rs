@@ -74,5 +74,6 @@ pub(crate) fn declared_model_text(terms: &Terms, declared: &[Symbol], model: &Mo
         };
         format!("  (define-fun {} {meaning})\n", quote_symbol(terms.name(symbol)))
     };
-    format!("(\n{})", declared.iter().map(line).join(""))
+    let size = |(sort, size)| format!("  ; cardinality of {} is {size}\n", Sort::Declared(sort));
+    format!("(\n{}{})", model.sizes().map(size).join(""), declared.iter().map(line).join(""))
 }
