@@ -39,6 +39,7 @@ extern crate self as bvx;
 #[path = "../tests/support/mod.rs"]
 mod support;
 
+pub use self::tptp::TptpProblem;
 pub use budget::GiveUp;
 pub use engines::{
     Answer, BddOptions, BitOrder, Computation, Engine, Extension, Interrupter, LazyOptions,

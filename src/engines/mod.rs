@@ -4,6 +4,7 @@
 mod answer;
 mod bdd;
 mod eager;
+mod epr;
 mod field;
 mod lazy;
 mod local;
@@ -14,6 +15,7 @@ mod qi;
 mod race;
 mod sat;
 mod solver;
+mod sorted;
 mod stats;
 mod verdict;
 mod wide;

@@ -10,9 +10,10 @@ use super::local::LocalSearch;
 use super::procedure::{Decision, Procedure, Query, Survey};
 use super::qi::{Helpers, Qi};
 use super::wide::Wide;
-use super::{Engine, Stats};
+use super::{Engine, Stats, sorted};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Terms};
+use crate::lower::sorts;
 
 const SPRINT: Duration = Duration::from_millis(10);
 const MOST_TERMS_FOR_SPRINT: usize = 2000;
@@ -34,6 +35,9 @@ pub(super) fn solve(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Decision, GiveUp> {
+    if sorts::applies(terms, &query.formulas())? {
+        return sorted::solve(terms, query, budget, stats);
+    }
     simplified(terms, query, budget, stats, |terms, query, stats| {
         if query.has(terms, Features::ABSTRACT) && query.has(terms, Features::QUANTIFIER) {
             let reason = "quantifiers together with arrays or declared sorts are not supported";

@@ -3,6 +3,7 @@
 
 mod ackermann;
 mod arrays;
+pub(crate) mod sorts;
 
 use crate::ir::{Features, Formula, Term};
 

@@ -5,6 +5,7 @@ use crate::budget::{Budget, GiveUp};
 use crate::engines::procedure::Decision;
 use crate::engines::{Engine, SolveOptions, Stats};
 use crate::ir::{Evaluator, Features, Model, Node, Op, Term, TermMap, Terms, Value, term};
+use crate::lower::sorts::{self, Encoding};
 use crate::simplify::Simplify;
 
 pub(super) struct Judge<'a> {
@@ -56,7 +57,10 @@ impl Judge<'_> {
 
     /// Whether the negation of `sentence` is unsatisfiable with the model's meanings put in.
     fn holds(&mut self, sentence: Term) -> Result<bool, GiveUp> {
-        let closed = self.model.substitute(self.terms, sentence, &[]);
+        let mut closed = self.model.substitute(self.terms, sentence, &[]);
+        if sorts::applies(self.terms, &[closed])? {
+            closed = Encoding::at_sizes_of(self.terms, self.model, closed, self.budget)?;
+        }
         if self.terms.has_abstract_value(closed) {
             return Err(GiveUp::Declined("a quantifier involves a declared sort".into()));
         }
