@@ -21,7 +21,9 @@ use self::parser::Parser;
 use self::problem::Problem;
 use self::scanner::Fault;
 use self::syntax::Statement;
+use crate::budget::Budget;
 use crate::ir::Formula;
+use crate::lower::sorts;
 use crate::smtlib::{Location, ScriptError, whole_text};
 
 /// A problem in TPTP's `cnf` or `fof`. It may have equality, but no function and no existential
@@ -40,6 +42,12 @@ impl TptpProblem {
     /// and then in the folder that the environment variable `TPTP` names.
     pub fn parse(name: &str, input: impl Read) -> Result<Self, ScriptError> {
         read(name, input).map(Problem::finish)
+    }
+
+    pub(crate) fn into_words(mut self, name: &str) -> Result<Formula, ScriptError> {
+        sorts::reduce(&mut self.formula, &Budget::unlimited())
+            .map_err(|error| ScriptError::new(name, None, error.to_string()))?;
+        Ok(self.formula)
     }
 }
 

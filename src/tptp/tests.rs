@@ -5,27 +5,33 @@ use std::fs;
 use fastrand::Rng;
 use itertools::Itertools;
 
-use crate::support::{Shape, is_satisfiable, random_formula};
+use crate::budget::Budget;
+use crate::lower::sorts;
+use crate::support::{Sentences, Shape, Vocabulary, is_satisfiable, random_formula};
 use crate::translators::tests::functions::{random_formula_with_calls, truth_table};
 use crate::translators::tests::{at, translate};
-use crate::{Answer, Engine, Formula, ScriptError, Simplify, SolveOptions, Target};
+use crate::workbench::Language;
+use crate::{Answer, Engine, Formula, ScriptError, Simplify, SolveOptions, Target, TptpProblem};
 
 fn read(text: &str) -> Result<Formula, ScriptError> {
     Formula::parse_tptp("test.p", text.as_bytes())
 }
 
-fn solve(mut formula: Formula) -> bool {
-    let options = SolveOptions { engine: Engine::Qi, ..Default::default() };
-    match formula.solve(&options).answer {
+fn solve(formula: Formula) -> bool {
+    solve_with(formula, Engine::Auto)
+}
+
+fn solve_with(mut formula: Formula, engine: Engine) -> bool {
+    match formula.solve(&SolveOptions { engine, ..Default::default() }).answer {
         Answer::Unknown(why) => panic!("{why}"),
         answer => matches!(answer, Answer::Sat(_)),
     }
 }
 
-/// The answer with all, some and none of the clauses given as their instances.
+/// The answer by matching, through growing sizes, and from the one formula over words.
 fn answers_for(text: &str) -> [bool; 3] {
-    let problem = super::read("test.p", text.as_bytes()).unwrap();
-    [usize::MAX, 12, 0].map(|room| solve(super::encode(&problem, room)))
+    let words = Language::Tptp.parse("test.p", text.as_bytes()).unwrap();
+    [solve(read(text).unwrap()), solve_with(read(text).unwrap(), Engine::Qi), solve(words)]
 }
 
 fn problem(clauses: &[&str]) -> String {
@@ -84,6 +90,45 @@ fn random_clauses_with_equality_keep_their_answers() {
 }
 
 #[test]
+fn random_formulas_mean_what_they_do_in_smtlib() {
+    let mut answers = [0; 2];
+    for seed in 0..400 {
+        let sentences = Sentences::random(seed, Vocabulary::OneSort);
+        let text = sentences.tptp();
+        let mut formula = match read(&text) {
+            Ok(formula) => formula,
+            Err(error) => {
+                assert!(error.cause().contains("outside EPR"), "{error}");
+                continue;
+            }
+        };
+        let answer = solve(formula.clone());
+        let script = sentences.script();
+        assert_eq!(answer, solve(Formula::parse("", script.as_bytes()).unwrap()), "{text}");
+        assert!(answer || !sentences.has_small_model(), "{text}");
+        // What the reader lets through has a small model.
+        assert!(sorts::reduce(&mut formula, &Budget::unlimited()).is_ok(), "{text}");
+        answers[usize::from(answer)] += 1;
+    }
+    assert!(answers.iter().all(|&count| count >= 25), "{answers:?}");
+}
+
+#[test]
+fn conjectures_are_denied_together() {
+    for (text, is_satisfiable) in [
+        ("fof(a,axiom,p). fof(c,conjecture,p).", false),
+        ("fof(a,axiom,p). fof(c,conjecture,p). fof(d,conjecture,q).", true),
+        ("fof(a,axiom,a=b). fof(c,conjecture,f(f(a))=f(f(b))).", false),
+        ("fof(c,conjecture,![X]:?[Y]:(p(X)=>p(Y))).", false),
+        ("fof(c,conjecture,![X,Y]:(f(X)=f(Y)=>X=Y)).", true),
+        ("fof(c,conjecture-goal,![X]:(p(X)|?[X]:~p(X))).", false),
+    ] {
+        assert!(TptpProblem::parse("", text.as_bytes()).unwrap().has_conjecture);
+        assert_eq!(answers_for(text), [is_satisfiable; 3], "{text}");
+    }
+}
+
+#[test]
 fn equality_can_limit_the_domain_to_any_size() {
     let three = "X = a | X = b | X = c";
     for (clauses, expected) in [
@@ -122,7 +167,7 @@ fn written_clauses_keep_their_answer_when_read_back() {
 
 #[test]
 fn comments_and_annotations_are_skipped() {
-    let text = "\u{feff}% é\r\n/* cnf( */ cnf(1, negated_conjecture, p(a), \
+    let text = "\u{feff}% é\r\n# E\n/* cnf( */ cnf(1, negated_conjecture-from(a, [b]), p(a), \
                 inference(r, [status(thm), $fof(![X]: ~q(f(X)))], ['a).', -1.5, \"]\"])). % end";
     let formula = read(text).unwrap();
     let names = formula.declared().iter().map(|&symbol| formula.terms().name(symbol));
@@ -134,12 +179,18 @@ fn refusals_have_a_place_and_a_cause() {
     let (nest, annotation) = ("(".repeat(100_000), "[".repeat(100_000));
     for (text, column, cause) in [
         ("cnf(c,axiom,p(f(X))).", 15, "`f` is a function symbol"),
-        ("cnf(c,axiom,f(a)=b).", 13, "`f` is a function symbol"),
+        ("cnf(c,axiom,f(X)=b).", 13, "`f` is a function symbol"),
         ("cnf(c,axiom,p(1)).", 15, "`1` is an interpreted symbol"),
         ("cnf(c,axiom,$less(a,b)).", 13, "`$less` is an interpreted symbol"),
         ("cnf(c,conjecture,p).", 7, "`negated_conjecture`"),
         ("cnf(c,type,p).", 7, "expected a role"),
-        ("fof(c,axiom,p).", 1, "`fof` is not read"),
+        ("tff(c,axiom,p).", 1, "`tff` is not read"),
+        ("fof(c,axiom,p(X)).", 15, "no quantifier binds `X`"),
+        ("fof(c,axiom,![X]:?[Y]:p(X,Y)).", 18, "depends on the universal `X`"),
+        ("fof(c,conjecture,?[X]:p(f(X))).", 25, "`f` is a function symbol"),
+        ("fof(c,axiom,q<=>?[X]:![Y]:p(X,Y)).", 22, "outside EPR"),
+        ("fof(c,axiom,p&q|r).", 16, "`|` after `&` needs brackets"),
+        ("fof(c,axiom,p=>q=>r).", 17, "needs brackets"),
         ("cnf(c,axiom,p&q).", 14, "expected `|`"),
         ("cnf(c,axiom,X).", 14, "expected `=`"),
         ("cnf(c,axiom,p(a)|p).", 18, "arity 0 here, but 1"),
@@ -149,7 +200,7 @@ fn refusals_have_a_place_and_a_cause() {
         ("/* é", 1, "never ends"),
         (&format!("cnf(c,axiom,{nest}"), 10_014, "brackets are open"),
         (&format!("cnf(c,axiom,p,{annotation}"), 10_015, "brackets are open"),
-        (&format!("cnf(c,axiom,{}", "p(".repeat(100_000)), 15, "function symbol"),
+        (&format!("cnf(c,axiom,{}", "p(".repeat(100_000)), 20_015, "brackets are open"),
     ] {
         let error = read(&format!("% first\n{text}\n")).unwrap_err();
         let place = error.location().map(|place| (place.line(), place.column()));
@@ -159,9 +210,20 @@ fn refusals_have_a_place_and_a_cause() {
 
 #[test]
 fn input_that_is_cut_off_anywhere_is_refused() {
-    let text = "cnf('a b',axiom,(~p(X,\"o\")|X!=a|$false),file('f',[12])).";
-    assert!(read(text).is_ok());
-    assert!((1..text.len()).all(|end| read(&text[..end]).is_err()));
+    for text in [
+        "cnf('a b',axiom,(~p(X,\"o\")|X!=a|$false),file('f',[12])).",
+        "fof(1,axiom-x,![X,Y]:(p(X,f(a))<~>~(q<=X=Y))).",
+    ] {
+        assert!(read(text).is_ok());
+        assert!((1..text.len()).all(|end| read(&text[..end]).is_err()));
+    }
+}
+
+#[test]
+fn depth_costs_no_stack() {
+    let (open, close) = ("(q|![X]:~~".repeat(5000), ")".repeat(5000));
+    let text = format!("fof(c,axiom,{}{open}p(X){close}).", "~~".repeat(50_000));
+    assert!(solve(read(&text).unwrap()));
 }
 
 #[test]
@@ -174,7 +236,7 @@ fn includes_are_found_beside_the_file_and_may_select() {
     let read = |text: &str| Formula::parse_tptp(name.to_str().unwrap(), text.as_bytes());
     assert!(!solve(read("include('a.ax').").unwrap()));
     assert!(solve(read("include('a.ax', [yes]).").unwrap()));
-    assert!(read("include('a.ax', [maybe]).").unwrap_err().cause().contains("no clause `maybe`"));
+    assert!(read("include('a.ax', [maybe]).").unwrap_err().cause().contains("no formula `maybe`"));
     assert!(
         read("include('bad.ax').").unwrap_err().summary().contains("bad.ax:2:5: the input ends")
     );

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use crate::{Formula, ScriptError};
+use crate::{Formula, ScriptError, TptpProblem};
 
 /// An input language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -28,11 +28,12 @@ impl Language {
         }
     }
 
-    /// Reads a formula in this language. Errors call the input `name`.
+    /// Reads a formula in this language. Errors call the input `name`. The individuals of a TPTP
+    /// problem become words, which is what translators write.
     pub fn parse(self, name: &str, input: impl Read) -> Result<Formula, ScriptError> {
         match self {
             Self::Smt2 => Formula::parse(name, input),
-            Self::Tptp => Formula::parse_tptp(name, input),
+            Self::Tptp => TptpProblem::parse(name, input)?.into_words(name),
         }
     }
 

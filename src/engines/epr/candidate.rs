@@ -64,7 +64,8 @@ impl Candidate {
 
     /// Whether nothing that the truth of `clause` depends on has changed after `round`.
     pub(super) fn is_unchanged_since(&self, round: Round, clause: &Clause) -> bool {
-        self.domains.changed <= round
+        let has_equation = clause.literals.iter().any(|(atom, _)| matches!(atom, Atom::Equal(..)));
+        (!has_equation || self.domains.changed <= round)
             && clause.functions().all(|function| self.tables[function.0].changed <= round)
     }
 

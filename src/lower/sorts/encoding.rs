@@ -183,7 +183,12 @@ impl Encoding {
             }
             Node::Value(_) | Node::Variable(_) | Node::Constant(_) => term,
             Node::Op(op, _) => terms.op(op, &args),
-            Node::Call(function, _) => self.call(terms, function, &args),
+            Node::Call(function, _) => {
+                if !self.twins.contains_key(&function) {
+                    self.declare_twin(terms, function);
+                }
+                self.call(terms, function, &args)
+            }
             Node::Quantified(quantifier, variables, body) => {
                 let (mut elements, mut others) = (Vec::new(), Vec::new());
                 for &variable in variables {
@@ -203,16 +208,18 @@ impl Encoding {
         })
     }
 
-    /// A result that is no element counts as the first.
-    pub(super) fn call(&mut self, terms: &mut Terms, function: Symbol, args: &[Term]) -> Term {
-        let result = terms.symbol_sort(function);
-        if !self.twins.contains_key(&function) {
-            let sorts: Vec<Sort> = args.iter().map(|&arg| terms.sort(arg)).collect();
-            if sorts != terms.parameters(function) || self.plain(result) != result {
-                let name = terms.name(function).to_owned();
-                self.twins.insert(function, terms.declare(&name, &sorts, self.plain(result)));
-            }
+    fn declare_twin(&mut self, terms: &mut Terms, function: Symbol) {
+        let (parameters, result) = (terms.parameters(function), terms.symbol_sort(function));
+        let plain: Vec<Sort> = parameters.iter().map(|&sort| self.plain(sort)).collect();
+        if plain != parameters || self.plain(result) != result {
+            let name = terms.name(function).to_owned();
+            self.twins.insert(function, terms.declare(&name, &plain, self.plain(result)));
         }
+    }
+
+    /// A result that is no element counts as the first.
+    pub(super) fn call(&self, terms: &mut Terms, function: Symbol, args: &[Term]) -> Term {
+        let result = terms.symbol_sort(function);
         let call = terms.application(self.twin(function), args);
         match self.domain(result).and_then(|domain| domain.excludes(terms, call)) {
             Some(is_outside) => {

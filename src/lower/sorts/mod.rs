@@ -8,6 +8,8 @@ mod encoding;
 mod expansion;
 mod model;
 mod small_model;
+#[cfg(test)]
+mod tests;
 
 use itertools::Itertools;
 
@@ -58,19 +60,16 @@ pub(crate) fn applies(terms: &Terms, formulas: &[Term]) -> Result<bool, SortsErr
 
 /// Makes `formula` one without declared sorts that is satisfiable just if it was, if this module
 /// [`applies`] to it. Returns the way back for models.
-pub(crate) fn reduce(
-    formula: &mut Formula,
-    budget: &Budget,
-) -> Result<Option<Encoding>, SortsError> {
+pub(crate) fn reduce(formula: &mut Formula, budget: &Budget) -> Result<Encoding, SortsError> {
     let Formula { terms, declared, assertions } = formula;
     if !applies(terms, assertions)? {
-        return Ok(None);
+        return Ok(Encoding::default());
     }
     let universal = Universal::new(terms, assertions, budget)?;
     let mut encoding = Encoding::up_to(terms, &universal, universal.sufficient_size()?);
     *assertions = encoding.encode(terms, &universal.formulas, budget)?;
     *declared = declared.iter().map(|&symbol| encoding.twin(symbol)).collect();
-    Ok(Some(encoding))
+    Ok(encoding)
 }
 
 fn abstract_parts(terms: &Terms, formulas: &[Term]) -> Vec<Term> {

@@ -17,7 +17,7 @@ impl Encoding {
 
     /// Gives the sorts their sizes, and the symbols the meanings that their twins have in `model`.
     pub(crate) fn lift(
-        &mut self,
+        &self,
         terms: &mut Terms,
         model: &mut Model,
         budget: &Budget,
@@ -33,7 +33,7 @@ impl Encoding {
             }
             model.set_size(sort, size);
         }
-        for symbol in self.twins.keys().copied().collect_vec() {
+        for symbol in self.twins.keys().copied() {
             budget.check()?;
             let sorts = terms.parameters(symbol).to_vec();
             let sizes: Option<Vec<u64>> = sorts.iter().map(|&sort| size(model, sort)).collect();
@@ -49,7 +49,7 @@ impl Encoding {
     }
 
     fn tabulate(
-        &mut self,
+        &self,
         terms: &mut Terms,
         model: &mut Model,
         symbol: Symbol,
@@ -78,7 +78,7 @@ impl Encoding {
         Ok(())
     }
 
-    fn define(&mut self, terms: &mut Terms, model: &mut Model, function: Symbol) {
+    fn define(&self, terms: &mut Terms, model: &mut Model, function: Symbol) {
         let parameters = Definition::parameters(terms, function);
         let as_word = |&parameter: &Term| {
             let sort = terms.sort(parameter);
