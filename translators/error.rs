@@ -4,6 +4,7 @@ use std::io;
 
 use crate::blast::BlastError;
 use crate::lower::ReduceError;
+use crate::lower::sorts::SortsError;
 
 /// Why a formula was not translated.
 #[derive(Debug, thiserror::Error)]
@@ -29,6 +30,15 @@ impl From<ReduceError> for TranslateError {
         match error {
             ReduceError::Quantified => Self::Unsupported(message),
             ReduceError::TooLarge => Self::TooLarge(message),
+        }
+    }
+}
+
+impl From<SortsError> for TranslateError {
+    fn from(error: SortsError) -> Self {
+        match error {
+            SortsError::Stopped(reason) => Self::Stopped(reason),
+            _ => Self::Unsupported(format!("{error}; `--to smt2` can express it")),
         }
     }
 }

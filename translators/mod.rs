@@ -40,7 +40,8 @@ use self::summary::Meter;
 use self::template::Binding;
 use crate::budget::Budget;
 use crate::ir::Formula;
-use crate::simplify::{Trail, simplify};
+use crate::lower::sorts::{self, Encoding};
+use crate::simplify::{Simplify, Trail, simplify};
 use crate::smtlib::formula_text;
 use crate::tracks::Machine;
 
@@ -87,6 +88,7 @@ struct Prepared<'a> {
     formula: Formula,
     header: Header<'a>,
     binding: Binding,
+    elements: Encoding,
     trail: Trail,
 }
 
@@ -107,9 +109,14 @@ impl<'a> Prepared<'a> {
         let restricts_functions = options.restricts_functions(original);
         let mut formula = original.clone();
         let binding = Binding::apply(options.template, &mut formula);
+        let (mut elements, mut level) = (Encoding::default(), options.simplify);
+        if target != Target::Smt2 {
+            elements = sorts::reduce(&mut formula, budget)?;
+        } else if !matches!(sorts::applies(&formula.terms, &formula.assertions), Ok(false)) {
+            level = Simplify::None;
+        }
         let as_written = formula.assertions.clone();
-        let mut trail =
-            simplify(&mut formula.terms, &mut formula.assertions, options.simplify, budget)?;
+        let mut trail = simplify(&mut formula.terms, &mut formula.assertions, level, budget)?;
         if target != Target::Smt2 {
             formula.lower();
         }
@@ -124,6 +131,7 @@ impl<'a> Prepared<'a> {
             formula,
             header: Header { target, options, restricts_functions, release: RELEASE },
             binding,
+            elements,
             trail,
         })
     }

@@ -99,7 +99,8 @@ fn jobs(args: &Args, folder: &Path) -> Result<Vec<Job>, Failure> {
         let base = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
         for source in files_at(path)? {
             let mut destination = folder.join(source.strip_prefix(base).unwrap_or(&source));
-            if destination.extension().is_some_and(|extension| extension == "gz") {
+            if destination.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("gz"))
+            {
                 destination.set_extension("");
             }
             destination.set_extension(args.to.extension());

@@ -11,6 +11,7 @@ use super::{LiftError, Lifted, Values, define_functions, solve_rest, true_variab
 use crate::blast::{Edge, Encoder};
 use crate::budget::Budget;
 use crate::ir::{Features, Formula, Model, Symbol, Term, Value};
+use crate::lower::sorts::Encoding;
 use crate::simplify::Trail;
 use crate::translators::circuit::Circuit;
 use crate::translators::dimacs::{self, Cnf};
@@ -22,6 +23,7 @@ use crate::{Answer, SolveOptions};
 /// The stages of a translation that gave the encoded file.
 pub(super) struct Replay {
     binding: Binding,
+    elements: Encoding,
     trail: Trail,
     simplified: Vec<Term>,
     circuit: Circuit,
@@ -32,7 +34,7 @@ impl Replay {
     /// `None` unless translating `formula` gives `file`.
     pub(super) fn new(formula: &Formula, file: &EncodedFile) -> Option<Self> {
         let budget = Budget::unlimited();
-        let Prepared { formula, header, binding, trail } =
+        let Prepared { formula, header, binding, elements, trail } =
             Prepared::new(formula, file.target, &file.options, &budget).ok()?;
         let header = Header { release: file.release, ..header };
         let simplified = formula.assertions.clone();
@@ -40,7 +42,7 @@ impl Replay {
         let write = if file.target == Target::Dimacs { dimacs::write } else { qdimacs::write };
         let mut expected = Expected(file.bytes());
         let cnf = write(&circuit, &header, &budget, &mut expected).ok()?;
-        expected.is_met().then_some(Self { binding, trail, simplified, circuit, cnf })
+        expected.is_met().then_some(Self { binding, elements, trail, simplified, circuit, cnf })
     }
 
     pub(super) fn lift(
@@ -49,7 +51,7 @@ impl Replay {
         assignment: &[i32],
         options: &SolveOptions,
     ) -> Result<Lifted, LiftError> {
-        let Self { binding, trail, simplified, mut circuit, cnf } = self;
+        let Self { binding, elements, trail, simplified, mut circuit, cnf } = self;
         let values = values(&circuit, &cnf.encoder, &true_variables(assignment, cnf.variables)?);
         let mut model = Model::default();
         values.iter().for_each(|(&constant, value)| model.set(constant, value.clone()));
@@ -73,6 +75,7 @@ impl Replay {
             }
         }
         trail.complete(&mut terms, &mut model)?;
+        elements.lift(&mut terms, &mut model, &options.budget()).map_err(LiftError::Incomplete)?;
         binding.define(&mut terms, &mut model);
         let (declared, assertions) = (original.declared.clone(), original.assertions.clone());
         Ok(Lifted { formula: Formula { terms, declared, assertions }, model, is_confirmed })

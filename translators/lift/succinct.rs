@@ -29,7 +29,7 @@ pub(super) fn lift(
     options: &SolveOptions,
 ) -> Result<Lifted, LiftError> {
     let (budget, other) = (Budget::unlimited(), |_| LiftError::OtherFormula);
-    let Prepared { formula, header, binding, trail } =
+    let Prepared { formula, header, binding, elements, trail } =
         Prepared::new(original, file.target, file.options, &budget).map_err(other)?;
     let machine = succinct::machine(&formula, &budget).map_err(other)?;
     let (header, mut expected) = (Header { release: file.release, ..header }, Expected(file.bytes));
@@ -50,6 +50,7 @@ pub(super) fn lift(
         return Err(LiftError::NotAModel);
     };
     trail.complete(&mut terms, &mut model)?;
+    elements.lift(&mut terms, &mut model, &options.budget()).map_err(LiftError::Incomplete)?;
     binding.define(&mut terms, &mut model);
     let (declared, assertions) = (original.declared.clone(), original.assertions.clone());
     Ok(Lifted { formula: Formula { terms, declared, assertions }, model, is_confirmed: true })

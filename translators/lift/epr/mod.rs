@@ -57,7 +57,7 @@ fn by_replay(
     options: &SolveOptions,
 ) -> Result<Lifted, LiftError> {
     let (budget, other) = (Budget::unlimited(), |_| LiftError::OtherFormula);
-    let Prepared { formula, header, trail, .. } =
+    let Prepared { formula, header, elements, trail, .. } =
         Prepared::new(original, Target::Epr, &file.options, &budget).map_err(other)?;
     let (simplified, is_abstract) = (formula.assertions.clone(), formula.has(Features::ABSTRACT));
     let reduced = Reduced::new(formula, &budget).map_err(other)?;
@@ -76,6 +76,7 @@ fn by_replay(
         rest::solve(&mut terms, assertions, &predicates, interpretation, options)?;
     define_functions(&mut terms, &calls, &mut model)?;
     trail.complete(&mut terms, &mut model)?;
+    elements.lift(&mut terms, &mut model, &options.budget()).map_err(LiftError::Incomplete)?;
     let (declared, assertions) = (original.declared.clone(), original.assertions.clone());
     let formula = Formula { terms, declared, assertions };
     Ok(Lifted { formula, model, is_confirmed: doubt.is_none() })
