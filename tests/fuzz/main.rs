@@ -9,6 +9,7 @@ mod generate;
 mod mutate;
 mod routes;
 mod shrink;
+mod sorts;
 #[path = "../support/mod.rs"]
 mod support;
 

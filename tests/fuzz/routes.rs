@@ -107,7 +107,7 @@ fn decision(answer: Answer) -> Option<bool> {
     answer_in(&answer.to_string())
 }
 
-fn through(script: &str, target: Target, options: &TranslateOptions) -> Option<bool> {
+pub fn through(script: &str, target: Target, options: &TranslateOptions) -> Option<bool> {
     let mut bytes = Vec::new();
     match Formula::parse("query", script.as_bytes()).unwrap().translate(target, options, &mut bytes)
     {

@@ -8,6 +8,7 @@ mod linear;
 mod operators;
 mod random;
 mod run;
+mod structures;
 mod theories;
 
 pub use brute_force::{all_models, count_models, is_satisfiable};
@@ -17,6 +18,7 @@ pub use linear::random_linear_script;
 pub use operators::{Signature, signatures};
 pub use random::{Shape, random_formula, random_value};
 pub use run::run_on;
+pub use structures::{Sentences, Vocabulary};
 pub use theories::random_theory_script;
 
 use bvx::{Sort, Width};
