@@ -68,7 +68,8 @@ pub(crate) fn declared_model_text(terms: &Terms, declared: &[Symbol], model: &Mo
         };
         Some(format!("  (define-fun {} {meaning})\n", quote_symbol(name)))
     };
-    format!("(\n{})", declared.iter().filter_map(line).join(""))
+    let size = |(sort, size)| format!("  ; cardinality of {} is {size}\n", Sort::Declared(sort));
+    format!("(\n{}{})", model.sizes().map(size).join(""), declared.iter().filter_map(line).join(""))
 }
 
 /// The value of type `ty` that has these leaves.

@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use crate::{Formula, ScriptError};
+use crate::{Formula, ScriptError, TptpProblem};
 
 /// An input language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -12,27 +12,28 @@ pub enum Language {
     /// An SMT-LIB script
     #[default]
     Smt2,
-    /// Effectively propositional clauses in TPTP CNF
+    /// Effectively propositional problems in TPTP CNF or FOF
     Tptp,
 }
 
 impl Language {
-    /// The language that a file's extension names, before any `.gz`.
+    /// The language that a file's extension names, before any `.gz`, in any letter case.
     pub fn of(path: &Path) -> Option<Self> {
-        let is_packed = path.extension()? == "gz";
+        let is_packed = path.extension()?.eq_ignore_ascii_case("gz");
         let plain = if is_packed { Path::new(path.file_stem()?) } else { path };
-        match plain.extension()?.to_str()? {
+        match plain.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "smt2" => Some(Self::Smt2),
             "p" | "ax" | "tptp" => Some(Self::Tptp),
             _ => None,
         }
     }
 
-    /// Reads a formula in this language. Errors call the input `name`.
+    /// Reads a formula in this language. Errors call the input `name`. The individuals of a TPTP
+    /// problem become words, which is what translators write.
     pub fn parse(self, name: &str, input: impl Read) -> Result<Formula, ScriptError> {
         match self {
             Self::Smt2 => Formula::parse(name, input),
-            Self::Tptp => Formula::parse_tptp(name, input),
+            Self::Tptp => TptpProblem::parse(name, input)?.into_words(name),
         }
     }
 

@@ -10,6 +10,7 @@ mod generate;
 mod mutate;
 mod routes;
 mod shrink;
+mod sorts;
 #[path = "../support/mod.rs"]
 mod support;
 
