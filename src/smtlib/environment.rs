@@ -18,22 +18,19 @@ pub(super) enum Binding {
     Macro(Rc<Definition>),
 }
 
-/// A sort in the body of `define-sort`.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum SortPattern {
-    Plain(Leaf),
-    /// Index and element.
-    Array(Leaf, Leaf),
-}
+/// A sort that may have parameters, as its parts in postfix order.
+pub(super) type SortPattern = Vec<SortPart>;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Leaf {
+pub(super) enum SortPart {
     /// Not an array.
     Fixed(Sort),
     Parameter(usize),
+    /// Of the index and the element before it.
+    Array,
 }
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct SortAlias {
     pub(super) arity: usize,
     pub(super) body: SortPattern,

@@ -15,6 +15,8 @@ pub(super) enum Limit {
     Pushes,
     /// Reading a decimal numeral takes quadratic time.
     DecimalDigits,
+    /// Definitions can double a sort with each line, and work on sorts and values recurses on them.
+    SortParts,
 }
 
 impl Limit {
@@ -28,6 +30,7 @@ impl Limit {
             Self::Nesting | Self::Names | Self::ExpandedTerms => 4_000_000,
             Self::Terms => 12_000_000,
             Self::Pushes | Self::DecimalDigits => 1_000_000,
+            Self::SortParts => 256,
         }
     }
 }
@@ -42,6 +45,7 @@ impl fmt::Display for Limit {
             Self::Names => "names",
             Self::Pushes => "open `push` commands",
             Self::DecimalDigits => "digits in a decimal literal",
+            Self::SortParts => "parts in a sort",
         };
         write!(f, "over the limit of {} {what}", self.most())
     }

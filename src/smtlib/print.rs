@@ -44,9 +44,10 @@ fn abstract_sorts(formula: &Formula, symbols: &[Symbol]) -> Vec<Sort> {
     sorts.filter(|sort| sort.is_abstract()).unique().collect()
 }
 
-/// An array's index and element, or any other sort itself.
+/// The sorts other than arrays that `sort` is made of.
 fn parts(sort: Sort) -> Vec<Sort> {
-    sort.as_array().map_or(vec![sort], |array| vec![array.index(), array.element()])
+    sort.as_array()
+        .map_or(vec![sort], |array| [parts(array.index()), parts(array.element())].concat())
 }
 
 /// The response to `get-model`.

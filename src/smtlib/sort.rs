@@ -1,6 +1,6 @@
 //! Parses sorts.
 
-use super::environment::{Leaf, SortAlias, SortPattern};
+use super::environment::{SortAlias, SortPart, SortPattern};
 use super::error::{Fault, Parsed};
 use super::lexer::Token;
 use super::limits::Limit;
@@ -10,13 +10,19 @@ use crate::ir::{Sort, SortError, Width};
 
 impl Parser<'_> {
     pub(super) fn sort(&mut self) -> Parsed<Sort> {
-        Ok(match self.sort_pattern(&[])? {
-            SortPattern::Plain(Leaf::Fixed(sort)) => sort,
-            SortPattern::Array(Leaf::Fixed(index), Leaf::Fixed(element)) => {
-                Sort::Array(self.terms.sorts.array(index, element))
-            }
-            _ => unreachable!("no parameter is in scope"),
-        })
+        let mut sorts = Vec::new();
+        for part in self.sort_pattern(&[])? {
+            let sort = match part {
+                SortPart::Fixed(sort) => sort,
+                SortPart::Parameter(_) => unreachable!("no parameter is in scope"),
+                SortPart::Array => {
+                    let parts = sorts.split_off(sorts.len() - 2);
+                    Sort::Array(self.terms.sorts.array(parts[0], parts[1]))
+                }
+            };
+            sorts.push(sort);
+        }
+        Ok(sorts[0])
     }
 
     pub(super) fn width(&mut self) -> Parsed<Width> {
@@ -55,14 +61,14 @@ impl Parser<'_> {
         loop {
             let sort = match self.lexer.next()? {
                 Token::Symbol(text) => match parameters.iter().position(|&name| name == text) {
-                    Some(index) => SortPattern::Plain(Leaf::Parameter(index)),
+                    Some(index) => vec![SortPart::Parameter(index)],
                     None => self.apply_alias(Name { text, offset: self.lexer.start }, &[])?,
                 },
                 Token::Open if self.lexer.peek()? == Token::Reserved("_") => self.indexed_sort()?,
                 Token::Open => {
                     let name = self.name()?;
                     self.alias(name)?;
-                    self.within(Limit::Nesting, open.len())?;
+                    self.within(Limit::SortParts, open.len())?;
                     open.push((name, Vec::new()));
                     continue;
                 }
@@ -73,7 +79,10 @@ impl Parser<'_> {
                 found => return Err(self.unexpected("a sort", found)),
             };
             match open.last_mut() {
-                Some((_, args)) => args.push(sort),
+                Some((_, args)) => {
+                    self.within(Limit::SortParts, args.len())?;
+                    args.push(sort);
+                }
                 None => return Ok(sort),
             }
         }
@@ -93,11 +102,11 @@ impl Parser<'_> {
     fn alias(&self, name: Name<'_>) -> Parsed<SortAlias> {
         let sorts = &self.environment.sorts;
         match sorts.get(name.text) {
-            Some(&alias) => Ok(alias),
+            Some(alias) => Ok(alias.clone()),
             None if name.text == "Bool" => Ok(SortAlias { arity: 0, body: fixed(Sort::Bool) }),
             None if name.text == "Array" => Ok(SortAlias {
                 arity: 2,
-                body: SortPattern::Array(Leaf::Parameter(0), Leaf::Parameter(1)),
+                body: vec![SortPart::Parameter(0), SortPart::Parameter(1), SortPart::Array],
             }),
             None => {
                 Err(unknown_sort(name, sorts.keys().map(|name| &**name).chain(["Bool", "Array"])))
@@ -112,24 +121,20 @@ impl Parser<'_> {
                 SortError::Arity { name: name.text.into(), expected: arity, found: args.len() };
             return Err(Fault::at(name.offset, error));
         }
-        let fill = |leaf| match leaf {
-            Leaf::Parameter(index) => args[index],
-            Leaf::Fixed(sort) => fixed(sort),
-        };
-        match body {
-            SortPattern::Plain(leaf) => Ok(fill(leaf)),
-            SortPattern::Array(index, element) => match (fill(index), fill(element)) {
-                (SortPattern::Plain(index), SortPattern::Plain(element)) => {
-                    Ok(SortPattern::Array(index, element))
-                }
-                _ => Err(Fault::at(name.offset, "arrays of arrays are not supported")),
-            },
+        let mut pattern = Vec::new();
+        for part in body {
+            match part {
+                SortPart::Parameter(index) => pattern.extend(&args[index]),
+                _ => pattern.push(part),
+            }
+            Limit::SortParts.allows(pattern.len()).map_err(|over| Fault::at(name.offset, over))?;
         }
+        Ok(pattern)
     }
 }
 
 fn fixed(sort: Sort) -> SortPattern {
-    SortPattern::Plain(Leaf::Fixed(sort))
+    vec![SortPart::Fixed(sort)]
 }
 
 fn unknown_sort<'a>(name: Name<'_>, known: impl Iterator<Item = &'a str>) -> Fault {

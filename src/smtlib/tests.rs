@@ -75,7 +75,10 @@ fn errors_name_their_place_and_cause() {
         ("(benchmark old :logic QF_BV)", "1:1: this is SMT-LIB 1"),
         ("c hello\np cnf 1 1\n1 0\n", "1:1: this is DIMACS"),
         ("; model\n1 sort bitvec 8\n", "2:1: this is BTOR"),
-        ("(declare-const a (Array Bool (Array Bool Bool)))", "1:19: arrays of arrays are not"),
+        (
+            "(define-sort D (X) (Array X X)) (declare-const a (D (D (D (D (D (D (D (D Bool)))))))))",
+            "1:51: over the limit of 256 parts in a sort",
+        ),
         (&format!("(assert (distinct {}))", "true ".repeat(3000)), "1:10: over the limit of"),
         ("(check-sat) (check-sat)", "1:13: a second query"),
     ] {
