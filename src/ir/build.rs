@@ -79,7 +79,7 @@ impl Terms {
     /// `value` as engines take it, which for an array is as stores into a constant one.
     pub(crate) fn spell(&mut self, value: Value) -> Term {
         match value {
-            Value::Array(array) if !array.sort().index().is_abstract() => {
+            Value::Array(array) if !array.sort().index().involves_declared() => {
                 let default = self.spell(array.default_element().clone());
                 let constant = self.op(Op::ConstArray(array.sort()), &[default]);
                 array.exceptions().fold(constant, |older, (index, element)| {

@@ -111,7 +111,7 @@ impl Terms {
                 )
             }
             // With these a formula could limit the size of the sort, which is taken to be unlimited.
-            ConstArray(sort) if sort.index().is_abstract() => Err(SortError::ConstantOverDeclared),
+            ConstArray(sort) if sort.index().involves_declared() => Err(SortError::ConstantOverDeclared),
             ConstArray(sort) => all_have(sort.element(), 0),
             _ => {
                 self.check_words(name, args)?;
