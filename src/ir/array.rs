@@ -1,11 +1,11 @@
-//! Array values.
+//! Array values, and the counting of sorts that arrays need.
 
 use std::fmt;
 
 use itertools::Itertools;
 use rpds::RedBlackTreeMapSync;
 
-use super::{ArraySort, Value};
+use super::{ArraySort, Sort, Value};
 
 /// An array that holds one value at all but a few indices. Equal arrays have equal forms.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,11 +55,9 @@ impl Array {
 
     fn with_most_frequent_default(self) -> Self {
         let index = self.sort.index();
-        let Some(size) = index.size().filter(|&size| size <= 2 * self.exceptions.size() as u64)
-        else {
+        let Some(indices) = index.values_if_at_most(2 * self.exceptions.size() as u64) else {
             return self;
         };
-        let indices = (0..size).map(|number| Value::from_u64(index, number));
         let counts = indices.clone().map(|index| self.select(&index)).counts();
         let (_, default) =
             counts.into_iter().map(|(e, count)| (count, e)).max().expect("no sort is empty");
@@ -69,6 +67,62 @@ impl Array {
         let entries = indices.map(|index| (index.clone(), self.select(&index).clone()));
         let exceptions = entries.filter(|(_, element)| element != default).collect();
         Self { sort: self.sort, default: default.clone(), exceptions }
+    }
+}
+
+/// These recurse on sorts, whose size the reader limits.
+impl Sort {
+    /// How deeply arrays are nested in it; 0 if it is no array.
+    pub(crate) fn array_depth(self) -> u32 {
+        self.as_array()
+            .map_or(0, |array| 1 + array.index().array_depth().max(array.element().array_depth()))
+    }
+
+    /// The number of sorts that its text names.
+    pub(crate) fn part_count(self) -> usize {
+        self.as_array()
+            .map_or(1, |array| 1 + array.index().part_count() + array.element().part_count())
+    }
+
+    /// Whether it is a declared sort, or an array made of one. Then its size is not fixed.
+    pub(crate) fn involves_declared(self) -> bool {
+        match self.as_array() {
+            Some(array) => array.index().involves_declared() || array.element().involves_declared(),
+            None => matches!(self, Self::Declared(_)),
+        }
+    }
+
+    /// Like `size`, but also for arrays.
+    pub(super) fn value_count(self) -> Option<u64> {
+        let Some(array) = self.as_array() else { return self.size() };
+        array.element().value_count()?.checked_pow(array.index().value_count()?.try_into().ok()?)
+    }
+
+    /// All its values, unless there are more than `most`.
+    pub(crate) fn values_if_at_most(
+        self,
+        most: u64,
+    ) -> Option<impl Iterator<Item = Value> + Clone> {
+        let count = self.value_count().filter(|&count| count <= most)?;
+        Some((0..count).map(move |number| self.nth_value(number)))
+    }
+
+    /// A different value for each number, until the sort runs out. The elements of an array are the
+    /// digits of its number.
+    pub(crate) fn nth_value(self, number: u64) -> Value {
+        let Some(sort) = self.as_array() else { return Value::from_u64(self, number) };
+        let (index, element) = (sort.index(), sort.element());
+        let (mut entries, mut rest) = (Vec::new(), number);
+        for position in 0..index.value_count().unwrap_or(u64::MAX) {
+            if rest == 0 {
+                break;
+            }
+            let (digit, higher) =
+                element.value_count().map_or((rest, 0), |base| (rest % base, rest / base));
+            entries.push((index.nth_value(position), element.nth_value(digit)));
+            rest = higher;
+        }
+        Array::constant(sort, Value::from_u64(element, 0)).with(entries).into()
     }
 }
 

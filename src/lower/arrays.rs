@@ -3,18 +3,32 @@
 //! A read is pushed through stores and `ite` until it reaches a free array, which is a function of
 //! the index. Equal arrays agree on every index that the formula mentions and on one more, which
 //! stands for the rest (Bradley, Manna and Sipma, "What's Decidable About Arrays?").
+//!
+//! Arrays of arrays take one round for each depth, from the outermost in. A round leaves functions
+//! whose arguments and results may be the arrays of the next.
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
 use super::{MOST_INSTANCES, ReduceError};
-use crate::ir::{Features, Node, Op, Sort, Symbol, Term, TermMap, Terms, Value, Width, term};
+use crate::ir::{ArraySort, Features, Node, Op, Sort, Symbol, Term, TermMap, Terms, Width, term};
 
 pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
+    while terms.any_has(assertions, Features::ABSTRACT) {
+        reduce_outermost(terms, assertions)?;
+    }
+    Ok(())
+}
+
+fn reduce_outermost(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
     let order = terms.postorder_where(assertions, |term| terms.has(term, Features::ABSTRACT));
+    if order.len() > MOST_INSTANCES {
+        return Err(ReduceError::TooLarge);
+    }
+    let depth = order.iter().map(|&term| terms.sort(term).array_depth()).fold(1, u32::max);
     // Each term, and each pair of them by its witness, can tell one more element apart.
     let element = Sort::BitVec(Width::of(2 * u64::from(order.len().ilog2()) + 3));
-    let mut reduction = Reduction::new(element);
+    let mut reduction = Reduction::new(depth, element);
     for term in order {
         let image = reduction.image_of_head(terms, term)?;
         reduction.images.insert(term, image);
@@ -26,9 +40,11 @@ pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<()
 }
 
 struct Reduction {
+    /// That of the arrays that go in this round. Declared sorts go in the last, at depth 1.
+    depth: u32,
     /// The words that stand for elements of declared sorts, and for arrays that are arguments.
     element: Sort,
-    /// An array is its own image.
+    /// An array that goes is its own image.
     images: TermMap<Term>,
     /// For each symbol, the one over plain sorts that takes its place.
     twins: FxHashMap<Symbol, Symbol>,
@@ -57,9 +73,9 @@ enum Read {
 }
 
 impl Reduction {
-    fn new(element: Sort) -> Self {
+    fn new(depth: u32, element: Sort) -> Self {
         let (images, twins, reads, indices, equalities, tags, axioms) = Default::default();
-        Self { element, images, twins, reads, indices, equalities, tags, axioms }
+        Self { depth, element, images, twins, reads, indices, equalities, tags, axioms }
     }
 
     fn image(&self, term: Term) -> Term {
@@ -67,22 +83,35 @@ impl Reduction {
     }
 
     fn plain(&self, sort: Sort) -> Sort {
-        if sort.is_abstract() { self.element } else { sort }
+        if self.depth == 1 && sort.is_abstract() { self.element } else { sort }
+    }
+
+    /// The sort of `term`, if it is an array that goes in this round.
+    fn outermost(&self, terms: &Terms, term: Term) -> Option<ArraySort> {
+        let sort = terms.sort(term);
+        sort.as_array().filter(|_| sort.array_depth() == self.depth)
     }
 
     fn image_of_head(&mut self, terms: &mut Terms, term: Term) -> Result<Term, ReduceError> {
-        if let Node::Op(Op::Select | Op::Store, &[_, index, ..]) = terms.node(term) {
+        if let Node::Op(Op::Select | Op::Store, &[array, index, ..]) = terms.node(term)
+            && self.outermost(terms, array).is_some()
+        {
             let image = self.image(index);
             self.indices.entry(terms.sort(index)).or_default().insert(image);
         }
         if let Node::Call(_, args) = terms.node(term) {
             let args = args.to_vec();
             args.into_iter().for_each(|arg| self.tag(terms, arg));
+            if self.equalities.len() > MOST_INSTANCES {
+                return Err(ReduceError::TooLarge);
+            }
         }
         Ok(match terms.node(term) {
-            _ if terms.sort(term).as_array().is_some() => term,
-            Node::Op(Op::Select, &[array, index]) => self.read(terms, array, self.image(index))?,
-            Node::Op(Op::Eq, &[a, b]) if terms.sort(a).as_array().is_some() => {
+            _ if self.outermost(terms, term).is_some() => term,
+            Node::Op(Op::Select, &[array, index]) if self.outermost(terms, array).is_some() => {
+                self.read(terms, array, self.image(index))?
+            }
+            Node::Op(Op::Eq, &[a, b]) if self.outermost(terms, a).is_some() => {
                 let equal = terms.fresh_constant("equal", Sort::Bool);
                 self.equalities.push(Equality { arrays: [a, b], equal });
                 equal
@@ -99,8 +128,8 @@ impl Reduction {
     }
 
     fn tag(&mut self, terms: &mut Terms, array: Term) {
-        let Self { tags, equalities, .. } = self;
-        if terms.sort(array).as_array().is_some() && !tags.contains_key(&array) {
+        if self.outermost(terms, array).is_some() && !self.tags.contains_key(&array) {
+            let Self { tags, equalities, .. } = self;
             let tag = terms.fresh_constant("array", self.element);
             for (&other, &other_tag) in &*tags {
                 if terms.sort(other) == terms.sort(array) {
@@ -124,7 +153,7 @@ impl Reduction {
         let args: Vec<Term> = terms.args(term).iter().map(image).chain(index).collect();
         let sorts: Vec<Sort> = args.iter().map(|&arg| terms.sort(arg)).collect();
         let sort = terms.sort(term);
-        let result = self.plain(sort.as_array().map_or(sort, |array| array.element()));
+        let result = self.plain(self.outermost(terms, term).map_or(sort, |array| array.element()));
         let twin = *self.twins.entry(symbol).or_insert_with(|| {
             // Calls of a plain function may be abstract only further down.
             let is_plain = sorts == terms.parameters(symbol) && result == sort;
@@ -187,7 +216,7 @@ impl Reduction {
             let agree = self.agree(terms, arrays, witness)?;
             self.axioms.push(term!(terms, (Or equal (Not agree))));
         }
-        for sort in sorts.into_iter().filter(|sort| !sort.is_abstract()) {
+        for sort in sorts.into_iter().filter(|sort| !sort.involves_declared()) {
             self.add_other_index(terms, sort);
         }
         for Equality { arrays, equal } in equalities {
@@ -205,8 +234,8 @@ impl Reduction {
     /// If the mentioned indices could be all there are, takes every value instead.
     fn add_other_index(&mut self, terms: &mut Terms, sort: Sort) {
         let indices = &mut self.indices[&sort];
-        if let Some(size) = sort.size().filter(|&size| size <= indices.len() as u64) {
-            *indices = (0..size).map(|number| terms.value(Value::from_u64(sort, number))).collect();
+        if let Some(values) = sort.values_if_at_most(indices.len() as u64) {
+            *indices = values.map(|value| terms.spell(value)).collect();
             return;
         }
         let other = terms.fresh_constant("index", sort);

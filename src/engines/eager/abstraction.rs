@@ -53,16 +53,15 @@ impl Abstraction {
             self.observed.extend(args.iter().chain([&term]).filter(|&&part| !is_array(part)));
         }
         self.calls.extend(matches!(node, Node::Call(..)).then_some(term));
+        if matches!(node, Node::Op(Op::Select, _)) {
+            self.selects.push(term);
+        }
         match node {
             _ if is_array(term) => {
                 self.arrays.push(term);
                 term
             }
-            Node::Call(..) => self.stand_in(terms, term),
-            Node::Op(Op::Select, _) => {
-                self.selects.push(term);
-                self.stand_in(terms, term)
-            }
+            Node::Call(..) | Node::Op(Op::Select, _) => self.stand_in(terms, term),
             Node::Op(Op::Eq, &[a, b]) if is_array(a) => {
                 self.add_array_equality(terms, term, [a, b])
             }

@@ -3,8 +3,11 @@
 //! At one index, a store agrees with the array under it unless it writes there, an `ite` agrees with
 //! its chosen branch, and equal arrays agree. Two reads that meet must have one value; if not, the
 //! conditions along their paths make the lemma (Christ and Hoenicke, "Weakly Equivalent Arrays").
+//!
+//! Arrays of arrays are checked from the innermost sorts out. The inner arrays then have values,
+//! and serve as indices and elements like any word. A lemma about them brings a new equality.
 
-use std::collections::VecDeque;
+use std::collections::{BTreeMap, VecDeque};
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
@@ -38,6 +41,13 @@ struct Visit {
     step: Option<(Term, Link)>,
 }
 
+/// The arrays of one depth of nesting, arguments first, and the reads of them.
+#[derive(Default)]
+struct Layer {
+    arrays: Vec<Term>,
+    reads: Vec<Read>,
+}
+
 pub(super) struct Arrays;
 
 impl Refiner for Arrays {
@@ -51,20 +61,27 @@ impl Refiner for Arrays {
         if abstraction.arrays.is_empty() {
             return Ok(Vec::new());
         }
-        let mut reads = explicit_reads(terms, abstraction);
-        let unread = add_reads_of_constant_arrays(terms, &abstraction.arrays, values, &mut reads);
         let mut arguments = abstraction.calls.iter().flat_map(|&call| terms.args(call));
         let is_extensional = !abstraction.array_equalities.is_empty()
             || arguments.any(|&arg| array_sort(terms, arg).is_some());
         let links = links(terms, abstraction, values, is_extensional);
-        let mut spread = Spread { values, links, visits: IndexMap::default(), lemmas: Vec::new() };
-        for read in reads {
-            budget.check()?;
-            spread.follow(terms, read);
+        let mut lemmas = Vec::new();
+        let mut layers = layers(terms, abstraction).into_values().peekable();
+        while let Some(Layer { arrays, mut reads }) = layers.next() {
+            let unread = add_reads_of_constant_arrays(terms, &arrays, values, &mut reads);
+            let visits = Visits::default();
+            let mut spread = Spread { values, links: &links, visits, lemmas: &mut lemmas };
+            for read in reads {
+                budget.check()?;
+                spread.follow(terms, read);
+            }
+            let visits = spread.visits;
+            // Even values that break a lemma lead to valid lemmas further out, and save rounds.
+            if lemmas.is_empty() || layers.peek().is_some() {
+                assign_arrays(terms, &arrays, &visits, &unread, values);
+            }
         }
-        let Spread { visits, lemmas, .. } = spread;
         if lemmas.is_empty() {
-            assign_arrays(terms, &abstraction.arrays, &visits, &unread, values);
             candidate.set_constants(terms, &abstraction.arrays);
         }
         Ok(lemmas)
@@ -75,13 +92,23 @@ fn array_sort(terms: &Terms, term: Term) -> Option<ArraySort> {
     terms.sort(term).as_array()
 }
 
-fn explicit_reads(terms: &Terms, abstraction: &Abstraction) -> Vec<Read> {
+/// By depth.
+fn layers(terms: &Terms, abstraction: &Abstraction) -> BTreeMap<u32, Layer> {
+    let mut layers = BTreeMap::<u32, Layer>::new();
+    let depth = |array| terms.sort(array).array_depth();
+    for &array in &abstraction.arrays {
+        layers.entry(depth(array)).or_default().arrays.push(array);
+    }
     let read = |&term: &Term| match terms.node(term) {
         Node::Op(Op::Store, &[_, index, element]) => Some(Read { array: term, index, element }),
         Node::Op(Op::Select, &[array, index]) => Some(Read { array, index, element: term }),
         _ => None,
     };
-    abstraction.arrays.iter().chain(&abstraction.selects).filter_map(read).collect()
+    let stores = abstraction.arrays.iter().filter(|&&a| terms.as_op::<3>(Op::Store, a).is_some());
+    for read in stores.chain(&abstraction.selects).filter_map(read) {
+        layers.entry(depth(read.array)).or_default().reads.push(read);
+    }
+    layers
 }
 
 /// Reads each constant array at every index in use, and at one more that stands for all the rest.
@@ -97,12 +124,11 @@ fn add_reads_of_constant_arrays(
     let (mut sorts, mut unread) = (IndexSet::<Sort>::new(), IndexSet::new());
     for &array in arrays {
         let Node::Op(Op::ConstArray(sort), &[element]) = terms.node(array) else { continue };
-        let mut all =
-            (0..=indices.len() as u64).map(|number| Value::from_u64(sort.index(), number));
+        let mut all = (0..=indices.len() as u64).map(|number| sort.index().nth_value(number));
         if sorts.insert(sort.index())
             && let Some(value) = all.find(|value| !indices.contains_key(value))
         {
-            let index = terms.value(value.clone());
+            let index = terms.spell(value.clone());
             values.insert(index, value.clone());
             indices.insert(value.clone(), index);
             unread.insert(value);
@@ -143,10 +169,10 @@ type Visits = IndexMap<(Term, Value), Visit, FxBuildHasher>;
 
 struct Spread<'a> {
     values: &'a TermMap<Value>,
-    links: TermMap<Vec<(Term, Link)>>,
+    links: &'a TermMap<Vec<(Term, Link)>>,
     /// By array and index.
     visits: Visits,
-    lemmas: Vec<Term>,
+    lemmas: &'a mut Vec<Term>,
 }
 
 impl Spread<'_> {
@@ -158,7 +184,8 @@ impl Spread<'_> {
             let visit = Visit { read, step };
             if let Some(&earlier) = self.visits.get(&(array, index.clone())) {
                 if self.values[&earlier.read.element] != self.values[&read.element] {
-                    return self.lemmas.push(self.lemma(terms, earlier, visit));
+                    let lemma = self.lemma(terms, earlier, visit);
+                    return self.lemmas.push(lemma);
                 }
                 continue;
             }
@@ -189,7 +216,7 @@ impl Spread<'_> {
     }
 }
 
-/// Gives values to the arrays that are free or are arguments of calls; the rest follow from those.
+/// Gives values to the arrays that are constants, calls or elements; the rest follow from those.
 fn assign_arrays(
     terms: &Terms,
     arrays: &[Term],
@@ -199,7 +226,8 @@ fn assign_arrays(
 ) {
     let mut entries: TermMap<Vec<(Value, Value)>> = TermMap::default();
     for &array in arrays {
-        if matches!(terms.node(array), Node::Constant(_) | Node::Call(..)) {
+        if matches!(terms.node(array), Node::Constant(_) | Node::Call(..) | Node::Op(Op::Select, _))
+        {
             entries.insert(array, Vec::new());
         }
     }
@@ -211,7 +239,7 @@ fn assign_arrays(
     for &array in arrays {
         let sort = array_sort(terms, array).expect("only arrays are listed");
         let value = match terms.node(array) {
-            Node::Op(op, args) => {
+            Node::Op(op, args) if op != Op::Select => {
                 let args: Vec<&Value> = args.iter().map(|arg| &values[arg]).collect();
                 op.evaluate(&args, 0).expect("array operators make no numbers")
             }
