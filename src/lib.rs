@@ -45,8 +45,8 @@ pub use engines::{
     Solution, SolveOptions, Solver, Stats, UnsatCore, WordOrder,
 };
 pub use ir::{
-    Array, ArraySort, BitVector, DeclaredSort, EvalError, Formula, Model, Op, Quantifier, Sort,
-    SortError, Symbol, Term, Terms, Value, Width,
+    Array, ArraySort, BitVector, DeclaredSort, EvalError, Formula, Lambda, Model, Op, Quantifier,
+    Sort, SortError, Symbol, Term, Terms, Value, Width,
 };
 pub use script::{Response, Script};
 pub use simplify::Simplify;

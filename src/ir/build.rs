@@ -86,6 +86,7 @@ impl Terms {
                     term!(self, (Store older {self.spell(index.clone())} {self.spell(element.clone())}))
                 })
             }
+            Value::Lambda(lambda) => lambda.spell(self),
             _ => self.value(value),
         }
     }

@@ -36,7 +36,7 @@ pub(crate) enum Core<'a, A> {
 impl Op {
     /// Whether lowering leaves this operator as it is.
     pub(crate) fn is_core(self) -> bool {
-        matches!(self, Self::Select | Self::Store | Self::ConstArray(_))
+        matches!(self, Self::Select | Self::Store | Self::ConstArray(_) | Self::Lambda(_))
             || self.as_core(&[(); 3]).is_some()
     }
 

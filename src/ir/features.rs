@@ -15,10 +15,16 @@ impl Features {
     pub(crate) const DERIVED: Self = Self(8);
     /// An array, or an element of a declared sort.
     pub(crate) const ABSTRACT: Self = Self(16);
+    /// Only arrays have one: whatever reads or compares it has applied it.
+    pub(crate) const LAMBDA: Self = Self(128);
 
     /// All that cannot be bit-blasted.
     pub(crate) const BEYOND_WORDS: Self =
         Self(Self::QUANTIFIER.0 | Self::CALL.0 | Self::ABSTRACT.0);
+
+    pub(crate) const fn with(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
 
     pub(crate) fn intersects(self, other: Self) -> bool {
         self.0 & other.0 != 0
@@ -29,6 +35,6 @@ impl BitOr for Features {
     type Output = Self;
 
     fn bitor(self, other: Self) -> Self {
-        Self(self.0 | other.0)
+        self.with(other)
     }
 }

@@ -109,7 +109,7 @@ impl Model {
                     pending.push(array.default_element());
                     pending.extend(array.exceptions().flat_map(<[&Value; 2]>::from));
                 }
-                Value::Bool(_) | Value::BitVec(_) => {}
+                Value::Bool(_) | Value::BitVec(_) | Value::Lambda(_) => {}
             }
         }
         greatest + 1

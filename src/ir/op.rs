@@ -26,6 +26,8 @@ macro_rules! operators {
             Store,
             /// `(as const sort)`
             ConstArray(ArraySort),
+            /// `lambda`, over a variable and an element. Only a script can make one.
+            Lambda(ArraySort),
         }
 
         impl Op {
@@ -41,6 +43,7 @@ macro_rules! operators {
                     Self::Select => "select",
                     Self::Store => "store",
                     Self::ConstArray(_) => "const",
+                    Self::Lambda(_) => "lambda",
                 }
             }
 

@@ -258,6 +258,7 @@ impl Terms {
             Head::Variable(_) => Features::VARIABLE,
             Head::Quantified(_) => Features::QUANTIFIER,
             Head::Call(_) => Features::CALL,
+            Head::Op(Op::Lambda(_)) => Features::LAMBDA,
             Head::Op(op) if !op.is_core() => Features::DERIVED,
             _ => Features::default(),
         };

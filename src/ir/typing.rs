@@ -9,6 +9,9 @@ impl Terms {
     /// arguments, and `=` chains. Fails if their number or their sorts do not suit it.
     pub fn apply(&mut self, op: Op, args: &[Term]) -> Result<Term, SortError> {
         use Op::*;
+        if matches!(op, Lambda(_)) {
+            return Err(SortError::Binder);
+        }
         self.check_operands(op, args)?;
         Ok(match (op, args) {
             (And, _) => self.and(args),
@@ -111,8 +114,11 @@ impl Terms {
                 )
             }
             // With these a formula could limit the size of the sort, which is taken to be unlimited.
-            ConstArray(sort) if sort.index().involves_declared() => Err(SortError::ConstantOverDeclared),
+            ConstArray(sort) if sort.index().involves_declared() => {
+                Err(SortError::ConstantOverDeclared)
+            }
             ConstArray(sort) => all_have(sort.element(), 0),
+            Lambda(sort) => all_have(sort.element(), 1),
             _ => {
                 self.check_words(name, args)?;
                 if op != Concat {
@@ -179,7 +185,7 @@ impl Terms {
             Ite => self.sort(args[1]),
             Select => self.sort(args[0]).as_array().expect("the operands are checked").element(),
             Store => self.sort(args[0]),
-            ConstArray(sort) => Sort::Array(sort),
+            ConstArray(sort) | Lambda(sort) => Sort::Array(sort),
             Comp => word(1),
             Concat => word(self.bits(args[0]) + self.bits(args[1])),
             Extract { high, low } => word(high - low + 1),

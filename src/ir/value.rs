@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Array, BitVector, DeclaredSort, Sort};
+use super::{Array, BitVector, DeclaredSort, Lambda, Sort};
 
 /// What a term can stand for. It displays as SMT-LIB.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -16,6 +16,8 @@ pub enum Value {
     Element(DeclaredSort, u64),
     /// An array.
     Array(Box<Array>),
+    /// An array that no few stores describe. Only quantifiers and `lambda` lead to one.
+    Lambda(Box<Lambda>),
 }
 
 impl Value {
@@ -26,6 +28,7 @@ impl Value {
             Self::BitVec(word) => Sort::BitVec(word.width()),
             Self::Element(sort, _) => Sort::Declared(*sort),
             Self::Array(array) => Sort::Array(array.sort()),
+            Self::Lambda(lambda) => Sort::Array(lambda.sort()),
         }
     }
 
@@ -91,6 +94,7 @@ impl fmt::Display for Value {
             Self::BitVec(word) => word.fmt(f),
             Self::Element(_, number) => write!(f, "(as @{number} {})", self.sort()),
             Self::Array(array) => array.fmt(f),
+            Self::Lambda(lambda) => lambda.fmt(f),
         }
     }
 }

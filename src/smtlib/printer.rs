@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::names::UniqueNames;
 use crate::ir::{
-    Definition, FreeVariables, Node, Sort, Symbol, Term, TermMap, TermSet, Terms, Value,
+    Definition, FreeVariables, Node, Op, Sort, Symbol, Term, TermMap, TermSet, Terms, Value,
 };
 
 /// Wider constants are printed in decimal, so that their size does not grow with the width.
@@ -153,6 +153,11 @@ impl<'a> Printer<'a> {
                 self.put(format_args!("({} ", quantifier.name()));
                 tasks.push(Task::Text(")"));
                 return self.binder(variables, body, tasks);
+            }
+            Node::Op(Op::Lambda(_), &[index, element]) => {
+                self.out.push_str("(lambda ");
+                tasks.push(Task::Text(")"));
+                return self.binder(&[index], element, tasks);
             }
             Node::Call(function, args) => {
                 self.out.push('(');

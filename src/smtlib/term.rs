@@ -29,6 +29,9 @@ enum Frame<'a> {
         variables: Vec<Term>,
         offset: usize,
     },
+    Lambda {
+        index: Term,
+    },
     Annotated,
 }
 
@@ -96,6 +99,12 @@ impl<'a> Parser<'a> {
 
     fn begin_compound(&mut self, first_arg: usize) -> Parsed<Step<'a>> {
         let frame = match self.lexer.next()? {
+            Token::Symbol("lambda") if !self.environment.terms.contains_key("lambda") => {
+                match self.bind_variables()?[..] {
+                    [index] => Frame::Lambda { index },
+                    _ => return Err(self.lexer.fault("a `lambda` must bind exactly one variable")),
+                }
+            }
             Token::Symbol(text) => {
                 let name = Name { text, offset: self.lexer.start };
                 Frame::Application { function: self.function(name)?, name, first_arg }
@@ -132,6 +141,8 @@ impl<'a> Parser<'a> {
                     return Ok(Step::Wait(frame));
                 }
                 let applied = self.apply(function, name, &operands[first_arg..])?;
+                let applied = (self.terms.apply_lambdas(applied))
+                    .map_err(|error| Fault::at(name.offset, error))?;
                 operands.truncate(first_arg);
                 Step::Done(applied)
             }
@@ -150,6 +161,16 @@ impl<'a> Parser<'a> {
                 self.expect(Token::Close)?;
                 self.locals.unbind(variables.len());
                 Step::Done(self.terms.quantified(quantifier, &variables, term))
+            }
+            Frame::Lambda { index } => {
+                self.expect(Token::Close)?;
+                self.locals.unbind(1);
+                let lambda = self.terms.lambda(&[index], term);
+                self.within(Limit::SortParts, self.terms.sort(lambda).part_count())?;
+                if self.terms.sort(index).involves_declared() {
+                    return Err(self.lexer.fault("a `lambda` cannot range over a declared sort"));
+                }
+                Step::Done(lambda)
             }
             Frame::Annotated => {
                 self.rest_of_list(|parser| parser.attribute(term))?;
