@@ -3,11 +3,12 @@
 
 use smallvec::SmallVec;
 
-use super::{Features, Meaning, Model, Node, Quantifier, Symbol, Term, TermMap, Terms, Value};
+use super::lambda::{Rule, Step, apply};
+use super::{Features, Meaning, Model, Node, Op, Quantifier, Symbol, Term, TermMap, Terms, Value};
 use crate::budget::GiveUp;
 
 /// The longest number that evaluation makes: 32 MiB.
-const LONGEST_VALUE: u64 = 1 << 28;
+pub(super) const LONGEST_VALUE: u64 = 1 << 28;
 
 /// The most bits that quantifiers may bind around one term. Calls nested in definitions count one
 /// each, so this also bounds the recursion.
@@ -29,6 +30,9 @@ pub enum EvalError {
     /// The model gives a constant in the term a value of another sort.
     #[error("the model gives a constant a value of another sort")]
     WrongSort,
+    /// It would take a proof about arrays that are given by rules, as that two are equal.
+    #[error("an array that is given by a `lambda` cannot be evaluated in this place")]
+    Lambda,
 }
 
 /// Evaluates terms under one model, and remembers the values of shared parts.
@@ -87,11 +91,16 @@ impl<'a> Evaluator<'a> {
             }
             let node = self.terms.node(term);
             let height = stack.len();
-            if let Node::Op(_, args) | Node::Call(_, args) = node {
+            if let Node::Op(_, args) | Node::Call(_, args) = node
+                && self.terms.bound_by(term).is_empty()
+            {
                 stack.extend(args.iter().filter(|&&arg| self.known(scope, arg).is_none()));
             }
             if stack.len() == height {
-                let value = self.value_of_node(scope, node)?;
+                let value = match node {
+                    Node::Op(Op::Lambda(_), _) => self.rule(scope, term)?.into_value()?,
+                    _ => self.value_of_node(scope, node)?,
+                };
                 if self.terms.has(term, Features::VARIABLE) {
                     scope.values.insert(term, value);
                 } else {
@@ -118,9 +127,7 @@ impl<'a> Evaluator<'a> {
             Node::Value(value) => Ok(value.clone()),
             Node::Constant(symbol) => self.constant(symbol),
             Node::Variable(_) => Err(EvalError::FreeVariable),
-            Node::Op(op, args) => {
-                op.evaluate_compactly(&values_of(args), LONGEST_VALUE).ok_or(EvalError::TooWide)
-            }
+            Node::Op(op, args) => apply(op, &values_of(args)),
             Node::Call(function, args) => {
                 let args = values_of(args).into_iter().cloned().collect();
                 self.call(scope, function, args)
@@ -129,6 +136,40 @@ impl<'a> Evaluator<'a> {
                 self.try_all_values(scope, quantifier, variables, body).map(Value::Bool)
             }
         }
+    }
+
+    /// What a `lambda`, or several in a row, do with their indices. All else is evaluated.
+    fn rule(&mut self, outer: &Scope, lambda: Term) -> Result<Rule, EvalError> {
+        let terms = self.terms;
+        let (mut element, mut indices, mut levels) = (lambda, Vec::new(), Vec::new());
+        while let Node::Op(Op::Lambda(sort), &[index, body]) = terms.node(element) {
+            indices.push(index);
+            levels.push(sort);
+            element = body;
+        }
+        let scope = &mut Scope::new(outer.bindings.clone(), outer.bound_bits + 1)?;
+        let open = terms.dependents(element, &indices);
+        let mut parts = Vec::new();
+        let inner = terms.postorder_where(&[element], |part| {
+            if !open.contains(&part) {
+                parts.push(part);
+            }
+            open.contains(&part)
+        });
+        parts.extend(inner);
+        let positions: TermMap<usize> = parts.iter().copied().zip(0..).collect();
+        let mut steps = Vec::new();
+        for part in parts {
+            steps.push(match (terms.node(part), indices.iter().position(|&index| index == part)) {
+                (_, Some(level)) => Step::Index(level),
+                _ if !open.contains(&part) => Step::Value(self.value_in(scope, part)?),
+                (Node::Op(op, args), _) if terms.bound_by(part).is_empty() => {
+                    Step::Op(op, args.iter().map(|arg| positions[arg]).collect())
+                }
+                _ => return Err(EvalError::Lambda),
+            });
+        }
+        Ok(Rule { levels, steps })
     }
 
     fn constant(&self, symbol: Symbol) -> Result<Value, EvalError> {
@@ -144,6 +185,7 @@ impl<'a> Evaluator<'a> {
         args: Vec<Value>,
     ) -> Result<Value, EvalError> {
         match self.model.meaning(function) {
+            Some(Meaning::Table(_)) if args.iter().any(Value::is_lambda) => Err(EvalError::Lambda),
             Some(Meaning::Table(table)) => Ok(table.result(&args).clone()),
             Some(Meaning::Defined(definition)) => {
                 let bindings = definition.parameters.iter().copied().zip(args).collect();
@@ -160,7 +202,8 @@ impl<'a> Evaluator<'a> {
         variables: &[Term],
         body: Term,
     ) -> Result<bool, EvalError> {
-        let add_bits = |sum, &variable| self.terms.sort(variable).bit_count()?.checked_add(sum);
+        let bits_of = |variable| Some(u64::from(self.terms.sort(variable).value_count()?.ilog2()));
+        let add_bits = |sum, &variable| bits_of(variable)?.checked_add(sum);
         let bits = variables.iter().try_fold(0, add_bits).ok_or(EvalError::TooManyCases)?;
         let bound_bits = outer.bound_bits.saturating_add(bits);
         if bound_bits > MOST_BOUND_BITS {
@@ -170,8 +213,9 @@ impl<'a> Evaluator<'a> {
         for mut case in 0..1_u64 << bits {
             let mut bindings = outer.bindings.clone();
             for &variable in variables {
-                bindings.push((variable, Value::from_u64(self.terms.sort(variable), case)));
-                case >>= self.terms.bits(variable);
+                let sort = self.terms.sort(variable);
+                bindings.push((variable, sort.nth_value(case)));
+                case /= sort.value_count().expect("the values were counted");
             }
             if self.value_in(&mut Scope::new(bindings, bound_bits)?, body)? == decisive.into() {
                 return Ok(decisive);

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::{Features, Node, Term, TermMap, Terms};
+use super::{Features, Term, TermMap, Terms};
 
 /// A cache of free-variable sets for one arena. A term shares the set of an argument when it can.
 #[derive(Clone, Debug, Default)]
@@ -29,9 +29,9 @@ impl FreeVariables {
         let mut union: Vec<Term> = sets.clone().flat_map(|set| set.iter().copied()).collect();
         union.sort();
         union.dedup();
-        match terms.node(term) {
-            Node::Variable(_) => Arc::new([term]),
-            Node::Quantified(_, variables, _) => {
+        match terms.bound_by(term) {
+            _ if terms.is_variable(term) => Arc::new([term]),
+            variables @ [_, ..] => {
                 let mut bound = variables.to_vec();
                 bound.sort_unstable();
                 union.into_iter().filter(|free| bound.binary_search(free).is_err()).collect()

@@ -6,7 +6,7 @@
 
 use std::iter::zip;
 
-use super::{Features, Node, Term, TermMap, Terms};
+use super::{Features, Node, Op, Term, TermMap, Terms};
 
 const MOST_CHECKED_TERMS: usize = 64;
 
@@ -16,7 +16,7 @@ impl Terms {
     pub(crate) fn instantiate(&mut self, body: Term, variables: &[Term], values: &[Term]) -> Term {
         let mut images: TermMap<Term> = zip(variables, values).map(|(&x, &t)| (x, t)).collect();
         // Renaming the body rather than the values keeps nested definitions linear in size.
-        let body = if values.iter().any(|&value| self.has(value, Features::QUANTIFIER)) {
+        let body = if values.iter().any(|&value| has_binder(self, value)) {
             self.with_fresh_binders(body)
         } else {
             body
@@ -24,15 +24,22 @@ impl Terms {
         self.transform(body, &mut images, has_variable, |_, term| term)
     }
 
-    /// An equivalent term in which every quantifier binds new variables.
+    /// The variables of a quantifier or a `lambda`; none for other terms.
+    pub(crate) fn bound_by(&self, term: Term) -> &[Term] {
+        match self.node(term) {
+            Node::Quantified(_, variables, _) => variables,
+            Node::Op(Op::Lambda(_), args) => &args[..1],
+            _ => &[],
+        }
+    }
+
+    /// An equivalent term in which every quantifier and `lambda` binds new variables.
     fn with_fresh_binders(&mut self, root: Term) -> Term {
         let mut images = TermMap::default();
-        for term in self.postorder_where(&[root], |term| self.has(term, Features::QUANTIFIER)) {
-            if let Node::Quantified(_, variables, _) = self.node(term) {
-                let variables = variables.to_vec();
-                for variable in variables {
-                    images.entry(variable).or_insert_with(|| self.fresh_variable_like(variable));
-                }
+        for term in self.postorder_where(&[root], |term| has_binder(self, term)) {
+            let variables = self.bound_by(term).to_vec();
+            for variable in variables {
+                images.entry(variable).or_insert_with(|| self.fresh_variable_like(variable));
             }
         }
         if images.is_empty() {
@@ -75,6 +82,10 @@ impl Terms {
     fn head_name(&self, term: Term) -> String {
         self.name(self.symbol(term).expect("the term has a symbol")).into()
     }
+}
+
+fn has_binder(terms: &Terms, term: Term) -> bool {
+    terms.has(term, Features::QUANTIFIER | Features::LAMBDA)
 }
 
 fn has_variable(terms: &Terms, term: Term) -> bool {

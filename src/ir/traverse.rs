@@ -82,6 +82,36 @@ impl Terms {
         images.get(&root).copied().unwrap_or(root)
     }
 
+    /// Applies `step` from the leaves up, and again to all that it builds, until it gives `None`.
+    /// Terms without any of `features` stay as they are. `images` is the cache for related calls.
+    pub(crate) fn normalize<E>(
+        &mut self,
+        root: Term,
+        images: &mut TermMap<Term>,
+        features: Features,
+        mut step: impl FnMut(&mut Self, Term) -> Result<Option<Term>, E>,
+    ) -> Result<Term, E> {
+        // Each term with what it has been turned into, if that is being worked on.
+        let mut stack = vec![(root, None)];
+        while let Some((term, replacement)) = stack.pop() {
+            let is_pending = |term: &Term| self.has(*term, features) && !images.contains_key(term);
+            if let Some(replacement) = replacement {
+                images.insert(term, *images.get(&replacement).unwrap_or(&replacement));
+            } else if !is_pending(&term) {
+                continue;
+            } else if self.args(term).iter().any(is_pending) {
+                stack.push((term, None));
+                stack.extend(self.args(term).iter().rev().map(|&arg| (arg, None)));
+            } else {
+                let rebuilt = self.with_images(term, images);
+                let next = if rebuilt == term { step(self, term)? } else { Some(rebuilt) };
+                stack.push((term, next.or(Some(term))));
+                stack.extend(next.map(|next| (next, None)));
+            }
+        }
+        Ok(*images.get(&root).unwrap_or(&root))
+    }
+
     /// `root` with each part that has an image replaced by it. `images` is also the cache for
     /// related calls.
     pub(crate) fn replace(&mut self, root: Term, images: &mut TermMap<Term>) -> Term {
