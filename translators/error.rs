@@ -27,7 +27,10 @@ impl From<ReduceError> for TranslateError {
     fn from(error: ReduceError) -> Self {
         let message = format!("{error}; `--to smt2` can express them");
         match error {
-            ReduceError::Quantified => Self::Unsupported(message),
+            ReduceError::Quantified | ReduceError::QuantifiedArray | ReduceError::ArrayArgument => {
+                Self::Unsupported(message)
+            }
+            ReduceError::Stopped(reason) => reason.into(),
             ReduceError::TooLarge => Self::TooLarge(message),
         }
     }

@@ -5,6 +5,7 @@ mod answer;
 mod bdd;
 mod eager;
 mod field;
+mod functional;
 mod lazy;
 mod local;
 mod options;

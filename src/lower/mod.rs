@@ -3,18 +3,30 @@
 
 mod ackermann;
 mod arrays;
+mod functional;
 
+pub(crate) use functional::{arrays_to_functions, has_arrays, reduce_arrays_under_universals};
+
+use crate::budget::GiveUp;
 use crate::ir::{Features, Formula, Term};
 
 /// Why a formula was not reduced.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
 pub(crate) enum ReduceError {
-    #[error("arrays and declared sorts are supported only without quantifiers")]
+    #[error("declared sorts are supported only without quantifiers")]
     Quantified,
     #[error(
         "reducing the arrays and functions would take over {MOST_INSTANCES} instances of their axioms"
     )]
     TooLarge,
+    #[error(
+        "this format cannot quantify over large arrays that are read under a further quantifier"
+    )]
+    QuantifiedArray,
+    #[error("with quantifiers, this format cannot take large arrays as indices or arguments")]
+    ArrayArgument,
+    #[error(transparent)]
+    Stopped(#[from] GiveUp),
 }
 
 /// The reductions are quadratic.
