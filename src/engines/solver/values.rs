@@ -4,7 +4,9 @@ use super::context::Context;
 use crate::budget::{Budget, GiveUp};
 use crate::engines::procedure::Decision;
 use crate::engines::{Engine, SolveOptions, Stats};
-use crate::ir::{Evaluator, Features, Model, Node, Op, Term, TermMap, Terms, Value, term};
+use crate::ir::{
+    EvalError, Evaluator, Features, Model, Node, Op, Sort, Term, TermMap, Terms, Value, term,
+};
 use crate::simplify::Simplify;
 
 pub(super) struct Judge<'a> {
@@ -26,8 +28,20 @@ impl Judge<'_> {
         let decided =
             |&root: &Term| self.terms.transform(root, &mut truths, has_quantifier, |_, term| term);
         let roots: Vec<Term> = roots.iter().map(decided).collect();
+        self.evaluate(&roots)
+    }
+
+    /// A formula that compares arrays given by rules may take a query too.
+    fn evaluate(&mut self, roots: &[Term]) -> Result<Vec<Value>, GiveUp> {
         let mut evaluator = Evaluator::new(self.terms, self.model);
-        roots.iter().map(|&root| Ok(evaluator.value(root)?)).collect()
+        let outcomes: Vec<_> = roots.iter().map(|&root| evaluator.value(root)).collect();
+        let settle = |(&root, outcome)| match outcome {
+            Err(EvalError::Lambda) if self.terms.sort(root) == Sort::Bool => {
+                self.holds(root).map(Value::Bool)
+            }
+            outcome => Ok(outcome?),
+        };
+        roots.iter().zip(outcomes).map(settle).collect()
     }
 
     /// Evaluates each conjunct of `formulas` that has no quantifier. The others rest on the engine's
@@ -38,11 +52,8 @@ impl Judge<'_> {
             conjuncts.partition(|&c| self.terms.has(c, Features::QUANTIFIER));
         let unconfirmed =
             |cause| GiveUp::Declined(format!("a model was found but not confirmed: {cause}"));
-        let mut evaluator = Evaluator::new(self.terms, self.model);
-        let mut is_true = true;
-        for conjunct in ground {
-            is_true &= evaluator.holds(conjunct).map_err(|error| unconfirmed(error.to_string()))?;
-        }
+        let truths = self.evaluate(&ground).map_err(|reason| unconfirmed(reason.to_string()))?;
+        let mut is_true = truths.iter().all(|truth| *truth == Value::Bool(true));
         if self.options.check {
             for conjunct in quantified {
                 is_true &=
@@ -57,6 +68,8 @@ impl Judge<'_> {
     /// Whether the negation of `sentence` is unsatisfiable with the model's meanings put in.
     fn holds(&mut self, sentence: Term) -> Result<bool, GiveUp> {
         let closed = self.model.substitute(self.terms, sentence, &[]);
+        let closed = (self.terms.apply_lambdas(closed))
+            .map_err(|error| GiveUp::Declined(error.to_string()))?;
         if self.terms.has_abstract_value(closed) {
             return Err(GiveUp::Declined("a quantifier involves a declared sort".into()));
         }
@@ -81,7 +94,7 @@ fn outermost_quantifiers(terms: &Terms, roots: &[Term]) -> Vec<Term> {
             found.push(term);
             return false;
         }
-        terms.has(term, Features::QUANTIFIER)
+        terms.has(term, Features::QUANTIFIER) && terms.bound_by(term).is_empty()
     });
     found
 }
