@@ -7,7 +7,7 @@ use super::{Target, TranslateError};
 use crate::blast::{Basis, Edge, Netlist};
 use crate::budget::Budget;
 use crate::ir::{Features, Formula, Term, TermMap};
-use crate::lower::{ReduceError, reduce_to_words};
+use crate::lower::{ReduceError, reduce_arrays_under_universals, reduce_to_words};
 use crate::simplify::functions::as_existentials;
 
 pub(super) struct Circuit {
@@ -29,8 +29,12 @@ impl Circuit {
         budget: &Budget,
     ) -> Result<Self, TranslateError> {
         let is_qbf = target.is_qbf();
+        let was_abstract = formula.has(Features::ABSTRACT);
+        reduce_arrays_under_universals(&mut formula, budget)?;
         let is_abstract = formula.has(Features::ABSTRACT);
-        let is_opaque = is_abstract || is_qbf && make_functions_existential(&mut formula)?;
+        let has_lost_functions =
+            is_qbf && !is_abstract && make_functions_existential(&mut formula)?;
+        let is_opaque = was_abstract || has_lost_functions;
         let levels = remove_quantifiers(&mut formula, budget)?;
         if !levels.is_empty() && is_abstract {
             return Err(ReduceError::Quantified.into());
@@ -86,12 +90,12 @@ fn remove_quantifiers(
 fn refuse_what_is_left(matrix: &Formula, is_qbf: bool) -> Result<(), TranslateError> {
     let refusal = match (matrix.has(Features::CALL), is_qbf) {
         (true, true) => {
-            "the formula applies a function to quantified variables in a way that no quantifier \
-             prefix can express; use `--to epr`, or `--template linear` to look for linear functions"
+            "the formula applies a function or an array to quantified variables in a way that no \
+             quantifier prefix can express; use `--to epr`, or `--template linear` to look for linear functions"
         }
         (true, false) => {
-            "the formula applies a function under a universal quantifier, which this format cannot \
-             express; use `--to epr`, or `--to qdimacs --template linear`"
+            "the formula applies a function or an array under a universal quantifier, which this \
+             format cannot express; use `--to epr`, or `--to qdimacs --template linear`"
         }
         (false, false) if matrix.has(Features::VARIABLE) => {
             "the formula has a universal quantifier, which this format cannot express; \

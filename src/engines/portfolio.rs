@@ -5,14 +5,16 @@ use std::time::Duration;
 use super::bdd::{Approximations, ExactDiagram};
 use super::eager::Style;
 use super::field::{Field, run_alone, simplified};
+use super::functional::AsFunctions;
 use super::lazy::Lazy;
 use super::local::LocalSearch;
 use super::procedure::{Decision, Procedure, Query, Survey};
-use super::qi::{Helpers, Qi};
+use super::qi::{ArrayQi, Helpers, Qi};
 use super::wide::Wide;
 use super::{Engine, Stats};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Terms};
+use crate::lower::has_arrays;
 
 const SPRINT: Duration = Duration::from_millis(10);
 const MOST_TERMS_FOR_SPRINT: usize = 2000;
@@ -21,12 +23,13 @@ const MOST_TERMS_FOR_SPRINT: usize = 2000;
 const GROUND: [&dyn Procedure; 7] =
     [&Wide, &Style::Balanced, &Style::Direct, &LocalSearch, &Style::Coarse, &ExactDiagram, &Lazy];
 const QUANTIFIED: [&dyn Procedure; 2] = [&QI, &Approximations { fallback: None }];
+const QUANTIFIED_ARRAYS: [&dyn Procedure; 2] = [&ArrayQi(HELPERS), &AsFunctions(solve)];
 
-/// It has a bit-blaster of its own for its inner queries.
-const QI: Qi = Qi(Helpers {
-    favourites: &[&Wide],
-    others: &[&LocalSearch, &Style::Coarse, &ExactDiagram, &Lazy],
-});
+const QI: Qi = Qi(HELPERS);
+
+/// Quantifier instantiation has a bit-blaster of its own for its inner queries.
+const HELPERS: Helpers =
+    Helpers { favourites: &[&Wide], others: &[&LocalSearch, &Style::Coarse, &ExactDiagram, &Lazy] };
 
 pub(super) fn solve(
     terms: &mut Terms,
@@ -35,8 +38,16 @@ pub(super) fn solve(
     stats: &mut Stats,
 ) -> Result<Decision, GiveUp> {
     simplified(terms, query, budget, stats, |terms, query, stats| {
+        if matches!(query.options.engine, Engine::Auto | Engine::Qi)
+            && query.has(terms, Features::QUANTIFIER)
+            && has_arrays(terms, &query.formulas())
+        {
+            let field = Field::of(&QUANTIFIED_ARRAYS, &Survey::new(terms, query));
+            return field.decide(terms, query, Duration::ZERO, budget, stats);
+        }
         if query.has(terms, Features::ABSTRACT) && query.has(terms, Features::QUANTIFIER) {
-            let reason = "quantifiers together with arrays or declared sorts are not supported";
+            let reason =
+                "only the qi engine decides quantifiers with arrays, and none with declared sorts";
             return Err(GiveUp::Declined(reason.into()));
         }
         if let Some(procedure) = named(query.options.engine) {

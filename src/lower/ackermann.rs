@@ -16,24 +16,12 @@ pub(super) fn reduce(
     let mut functions = applications(terms, assertions);
     functions.retain(|_, calls| !calls.iter().any(|&call| terms.has(call, Features::VARIABLE)));
     let (mut constants, mut comparisons) = (Vec::new(), 0);
-    for (function, mut calls) in functions {
+    for (function, calls) in functions {
         let name = terms.name(function).to_owned();
         for &call in &calls {
             constants.push((call, terms.fresh_constant(&name, terms.sort(call))));
         }
-        // Two calls on values alone have different arguments, and need no axiom.
-        let is_on_values =
-            |&call: &Term| terms.args(call).iter().all(|&arg| terms.as_value(arg).is_some());
-        calls.sort_by_key(|call| !is_on_values(call));
-        for position in calls.partition_point(is_on_values)..calls.len() {
-            comparisons += position;
-            if comparisons > MOST_INSTANCES {
-                return Err(ReduceError::TooLarge);
-            }
-            for &earlier in &calls[..position] {
-                assertions.extend(axiom(terms, earlier, calls[position]));
-            }
-        }
+        assertions.extend(axioms(terms, calls, &mut comparisons)?);
     }
     let mut images: TermMap<Term> = constants.iter().copied().collect();
     let has_call = |terms: &Terms, term| terms.has(term, Features::CALL);
@@ -41,6 +29,29 @@ pub(super) fn reduce(
         *assertion = terms.transform(*assertion, &mut images, has_call, |_, term| term);
     }
     Ok(constants)
+}
+
+/// Congruence for all `calls` of one function. `comparisons` counts the pairs so far.
+pub(super) fn axioms(
+    terms: &mut Terms,
+    mut calls: Vec<Term>,
+    comparisons: &mut usize,
+) -> Result<Vec<Term>, ReduceError> {
+    // Two calls on values alone have different arguments, and need no axiom.
+    let is_on_values =
+        |&call: &Term| terms.args(call).iter().all(|&arg| terms.as_value(arg).is_some());
+    calls.sort_by_key(|call| !is_on_values(call));
+    let mut axioms = Vec::new();
+    for position in calls.partition_point(is_on_values)..calls.len() {
+        *comparisons += position;
+        if *comparisons > MOST_INSTANCES {
+            return Err(ReduceError::TooLarge);
+        }
+        for &earlier in &calls[..position] {
+            axioms.extend(axiom(terms, earlier, calls[position]));
+        }
+    }
+    Ok(axioms)
 }
 
 /// Congruence for two calls, unless their arguments plainly differ.

@@ -31,7 +31,7 @@ use super::label::label;
 use super::{EprCounts, TranslateError};
 use crate::budget::Budget;
 use crate::ir::{Formula, Sort, Symbol, Term, Terms};
-use crate::lower::{reduce_to_functions, reduce_to_words};
+use crate::lower::{reduce_arrays_under_universals, reduce_to_functions, reduce_to_words};
 use crate::simplify::{Witnesses, skolemize};
 
 /// How EPR encodes the carries of sums and comparisons.
@@ -71,6 +71,7 @@ pub(super) struct Written {
 
 impl Reduced {
     pub(super) fn new(mut formula: Formula, budget: &Budget) -> Result<Self, TranslateError> {
+        reduce_arrays_under_universals(&mut formula, budget)?;
         let witnesses = skolemize(&mut formula.terms, &mut formula.assertions, budget)?;
         // Ackermann's reduction takes the functions with only ground calls, whose arguments can
         // then be of any width. The others stay declared.

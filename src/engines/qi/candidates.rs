@@ -1,12 +1,13 @@
 //! The instances so far, and the ways to find a model of them, from the cheapest up.
 
+use super::TABLES;
 use super::context::Context;
 use super::sampling::Sampler;
 use super::small_widths::SmallWidths;
 use super::templates::Templates;
 use crate::budget::GiveUp;
 use crate::engines::eager::{Eager, Outcome};
-use crate::ir::{Features, Term, TermSet, Terms};
+use crate::ir::{Term, TermSet, Terms};
 
 pub(super) struct Candidates {
     asserted: TermSet,
@@ -37,10 +38,10 @@ impl Candidates {
     }
 
     fn guided(terms: &Terms, formula: Term, guide: Guide) -> Self {
-        let has_functions = terms.has(formula, Features::CALL);
+        let has_tables = terms.has(formula, TABLES);
         Self {
             asserted: TermSet::default(),
-            sampler: (!has_functions).then(Sampler::default),
+            sampler: (!has_tables).then(Sampler::default),
             pending: Vec::new(),
             solver: Eager::new(),
             assumptions: Vec::new(),

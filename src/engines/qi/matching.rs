@@ -1,6 +1,6 @@
 //! First instances, by matching parts of a universal against ground terms.
 //!
-//! Calls are the usual triggers. Atoms serve as well, so that `∀x. ¬φ(x)` finds the `c` of a `φ(c)`
+//! Calls and reads are the usual triggers. Atoms serve as well, so that `∀x. ¬φ(x)` finds the `c` of a `φ(c)`
 //! elsewhere, and so does one side of an equation, against the other.
 
 use std::cmp::Reverse;
@@ -9,6 +9,7 @@ use std::iter::zip;
 use indexmap::IndexSet;
 use itertools::Itertools;
 
+use super::TABLES;
 use super::universals::Universal;
 use crate::ir::{Evaluator, Features, Model, Node, Op, Term, TermSet, Terms, Value};
 use crate::simplify::functions::applications;
@@ -47,7 +48,7 @@ pub(super) fn instances(
     let tuple = |Partial { binding, .. }| -> Option<Vec<Term>> {
         universal.witnesses.iter().map(|witness| binding.get(witness).copied()).collect()
     };
-    let most = if terms.has(universal.goal, Features::CALL) { BEAM } else { MOST_GUESSES };
+    let most = if terms.has(universal.goal, TABLES) { BEAM } else { MOST_GUESSES };
     beam.into_iter().filter_map(tuple).unique().take(most).collect()
 }
 
@@ -58,8 +59,7 @@ pub(super) fn violated(
     ground_terms: &IndexSet<Term>,
     model: &Model,
 ) -> Vec<Vec<Term>> {
-    if !terms.has(universal.goal, Features::CALL) || terms.has(universal.goal, Features::QUANTIFIER)
-    {
+    if !terms.has(universal.goal, TABLES) || terms.has(universal.goal, Features::QUANTIFIER) {
         return Vec::new();
     }
     let mut ground = Evaluator::new(terms, model);
@@ -89,7 +89,8 @@ pub(super) fn seeds(terms: &mut Terms, universal: &Universal) -> Vec<Vec<Term>> 
 
 fn is_pattern(terms: &Terms, term: Term) -> bool {
     !terms.has(term, Features::VARIABLE)
-        && (matches!(terms.node(term), Node::Call(..)) || terms.is_comparison(term))
+        && (matches!(terms.node(term), Node::Call(..) | Node::Op(Op::Select, _))
+            || terms.is_comparison(term))
 }
 
 fn bindings(terms: &Terms, pattern: Term, ground: &IndexSet<Term>, open: &TermSet) -> Vec<Binding> {

@@ -4,6 +4,7 @@
 //! One loop, in `search`, guesses a model of some instances and looks for an instance that refutes
 //! it. No one way to guess and to instantiate suits all formulas, so a few of them race.
 
+mod arrays;
 mod candidates;
 mod check;
 mod context;
@@ -23,6 +24,7 @@ mod universals;
 
 use std::time::Duration;
 
+pub(super) use arrays::ArrayQi;
 pub(super) use context::Helpers;
 use context::{Context, InstanceKind};
 use search::Search;
@@ -35,6 +37,9 @@ use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::{Features, Node, Quantifier, Term, Terms};
 use crate::simplify::functions::Dependencies;
 use crate::simplify::skolemize;
+
+/// What a candidate gives a lookup table: functions and arrays.
+const TABLES: Features = Features::CALL.with(Features::ABSTRACT);
 
 /// Most formulas need only the first strategy, and less time than this.
 const HEAD_START: Duration = Duration::from_millis(20);
@@ -60,25 +65,36 @@ impl Procedure for Qi {
         if !query.has(terms, Features::QUANTIFIER) {
             return Style::Balanced.decide(terms, query, budget, stats);
         }
-        // Each with its claim to time.
         let lineup: &[(Strategy, f64)] = if query.has(terms, Features::CALL) {
             &[(Strategy::Synthesis, 2.0), (Strategy::Templates, 2.0), (Strategy::Terms, 1.0)]
         } else {
             &[(Strategy::Terms, 1.0), (Strategy::Values, 1.0), (Strategy::Skolem, 0.25)]
         };
-        let entrants = (0..).zip(lineup).map(|(place, &(strategy, fraction))| {
-            let (query, helpers) = (query.clone(), self.0);
-            let attempt = move |terms: &mut Terms, budget: &Budget, stats: &mut Stats| {
-                strategy.run(
-                    &mut Context::new(terms, budget, stats, strategy.instance_kind(), helpers),
-                    &query,
-                )
-            };
-            let share = Share { fraction, ..Share::WHOLE };
-            Entrant::new(strategy.name(), attempt).sharing(share).delayed(HEAD_START * place)
-        });
-        race(terms, entrants.collect(), budget, stats)
+        race_strategies(lineup, self.0, terms, query, budget, stats)
     }
+}
+
+/// Each strategy comes with its claim to time.
+fn race_strategies(
+    lineup: &[(Strategy, f64)],
+    helpers: Helpers,
+    terms: &mut Terms,
+    query: &Query,
+    budget: &Budget,
+    stats: &mut Stats,
+) -> Result<Decision, GiveUp> {
+    let entrants = (0..).zip(lineup).map(|(place, &(strategy, fraction))| {
+        let query = query.clone();
+        let attempt = move |terms: &mut Terms, budget: &Budget, stats: &mut Stats| {
+            strategy.run(
+                &mut Context::new(terms, budget, stats, strategy.instance_kind(), helpers),
+                &query,
+            )
+        };
+        let share = Share { fraction, ..Share::WHOLE };
+        Entrant::new(strategy.name(), attempt).sharing(share).delayed(HEAD_START * place)
+    });
+    race(terms, entrants.collect(), budget, stats)
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -26,7 +26,7 @@ impl Procedure for Blasting {
     }
 
     fn refuses(&self) -> Features {
-        Features::ABSTRACT | Features::QUANTIFIER
+        Features::QUANTIFIER
     }
 
     fn share(&self) -> Share {

@@ -9,7 +9,7 @@ use crate::budget::GiveUp;
 use crate::engines::qi::context::Context;
 use crate::engines::qi::invertibility;
 use crate::engines::qi::universals::Universal;
-use crate::ir::{Evaluator, Model, Node, Op, Term, TermMap, TermSet, Terms, Value, term};
+use crate::ir::{Evaluator, Model, Node, Op, Sort, Term, TermMap, TermSet, Terms, Value, term};
 
 /// The most literals in which a solution for one witness is tried.
 const MOST_ATTEMPTS: u32 = 8;
@@ -173,7 +173,7 @@ impl Projection {
     ) {
         let mut names = FxHashMap::<Value, Term>::default();
         let mut evaluator = Evaluator::new(terms, &self.model);
-        for &term in ground.iter().filter(|&&term| terms.sort(term).width().is_some()) {
+        for &term in ground.iter().filter(|&&term| terms.sort(term) != Sort::Bool) {
             if let Ok(value) = evaluator.value(term) {
                 names.entry(value).and_modify(|name| *name = term.min(*name)).or_insert(term);
             }
@@ -182,7 +182,8 @@ impl Projection {
         let constrained: TermSet = constrained.chain(&self.pinned).copied().collect();
         for &witness in witnesses.iter().filter(|witness| self.unsolved.contains(witness)) {
             let value = self.model.substitute(terms, witness, &[]);
-            let name = terms.as_value(value).and_then(|value| names.get(value));
+            let symbol = terms.symbol(witness).expect("a witness is a constant");
+            let name = names.get(&self.model.value(symbol, terms.sort(witness)));
             let name = name.filter(|_| constrained.contains(&witness));
             self.solved.push((witness, *name.unwrap_or(&value)));
         }

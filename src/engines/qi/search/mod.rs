@@ -14,8 +14,8 @@ use super::candidates::Candidates;
 use super::check::counterexample;
 use super::context::{Context, InstanceKind};
 use super::instance::{self, Choices, Instance};
-use super::matching;
 use super::universals::{Universal, Universals};
+use super::{TABLES, matching};
 use crate::budget::GiveUp;
 use crate::engines::Verdict;
 use crate::engines::eager::Outcome;
@@ -142,7 +142,7 @@ impl Search {
         cx.stats.add("qi.instances", 1);
         let negation = term!(cx.terms, (Not {cx.terms.replace(goal, &mut images)}));
         let instance = cx.open(negation)?;
-        if cx.terms.has(instance, Features::CALL) {
+        if cx.terms.has(instance, TABLES) {
             self.note_ground_terms(cx.terms, instance, &[]);
         }
         let (instance, _) = self.universals.hide(cx, instance)?;

@@ -10,7 +10,7 @@ use crate::engines::qi::candidates::Candidates;
 use crate::engines::qi::context::{Context, InstanceKind};
 use crate::engines::qi::instance::Choices;
 use crate::engines::qi::universals::{Universal, Universals};
-use crate::engines::qi::{invertibility, matching};
+use crate::engines::qi::{TABLES, invertibility, matching};
 use crate::ir::{Features, Sort, Term};
 
 /// How many steps of a loop are unrolled by matching. A few states fix a linear equation, but a
@@ -131,7 +131,7 @@ impl Search {
             let known = self.history.len();
             for universal in universals {
                 cx.budget.check()?;
-                if !cx.terms.has(universal.goal, Features::CALL) {
+                if !cx.terms.has(universal.goal, TABLES) {
                     continue;
                 }
                 for values in matching::instances(cx.terms, universal, &self.ground_terms) {
