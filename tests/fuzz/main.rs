@@ -4,6 +4,7 @@
 //! The long mode compares with Z3:
 //! `BVX_FUZZ_SECONDS=1800 BVX_FUZZ_SEED=1 cargo test --test fuzz -- --ignored --nocapture`
 
+mod arrays;
 mod files;
 mod generate;
 mod mutate;

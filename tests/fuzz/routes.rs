@@ -73,20 +73,20 @@ pub fn answer_in(line: &str) -> Option<bool> {
     matches!(line, "sat" | "unsat").then(|| line == "sat")
 }
 
-fn brief() -> SolveOptions {
+pub fn brief() -> SolveOptions {
     let mut options = SolveOptions::default();
     options.timeout = Some(Duration::from_millis(300));
     options
 }
 
-fn decision(answer: Answer) -> Option<bool> {
+pub fn decision(answer: Answer) -> Option<bool> {
     if let Answer::Unknown(GiveUp::Declined(reason)) = &answer {
         assert!(!reason.contains("bug"), "{reason}");
     }
     answer_in(&answer.to_string())
 }
 
-fn through(script: &str, target: Target, options: &TranslateOptions) -> Option<bool> {
+pub fn through(script: &str, target: Target, options: &TranslateOptions) -> Option<bool> {
     let mut bytes = Vec::new();
     match Formula::parse("query", script.as_bytes()).unwrap().translate(target, options, &mut bytes)
     {
