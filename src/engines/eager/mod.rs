@@ -56,7 +56,7 @@ impl Eager {
         Self {
             bits,
             abstraction: Abstraction::default(),
-            refiners: vec![Box::new(Arrays), Box::new(Functions)],
+            refiners: vec![Box::new(Arrays::default()), Box::new(Functions)],
             assertions: Vec::new(),
             lemma_count: 0,
         }
