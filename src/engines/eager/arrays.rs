@@ -5,7 +5,7 @@
 //! conditions along their paths make the lemma (Christ and Hoenicke, "Weakly Equivalent Arrays").
 //!
 //! Arrays of arrays are checked from the innermost sorts out. The inner arrays then have values,
-//! and serve as indices and elements like any word. A lemma about them brings a new equality.
+//! and serve as indices and elements like any word. A lemma about them brings a new link.
 
 use std::collections::{BTreeMap, VecDeque};
 
@@ -15,7 +15,7 @@ use rustc_hash::FxBuildHasher;
 use super::abstraction::Abstraction;
 use super::refiner::{Candidate, Refiner};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Array, ArraySort, Node, Op, Sort, Term, TermMap, Terms, Value, term};
+use crate::ir::{Array, ArraySort, Evaluator, Node, Op, Sort, Term, TermMap, Terms, Value, term};
 
 /// `array[index] = element`
 #[derive(Clone, Copy)]
@@ -48,7 +48,14 @@ struct Layer {
     reads: Vec<Read>,
 }
 
-pub(super) struct Arrays;
+/// For two elements that are arrays, a constant that implies their equality. Unlike an equation, it
+/// needs no index at which they differ if it is false.
+type Agreements = IndexMap<[Term; 2], Term, FxBuildHasher>;
+
+#[derive(Default)]
+pub(super) struct Arrays {
+    agreements: Agreements,
+}
 
 impl Refiner for Arrays {
     fn lemmas(
@@ -63,14 +70,23 @@ impl Refiner for Arrays {
         }
         let mut arguments = abstraction.calls.iter().flat_map(|&call| terms.args(call));
         let is_extensional = !abstraction.array_equalities.is_empty()
+            || !self.agreements.is_empty()
             || arguments.any(|&arg| array_sort(terms, arg).is_some());
-        let links = links(terms, abstraction, values, is_extensional);
+        let mut links = links(terms, abstraction, values, is_extensional);
+        let mut evaluator = Evaluator::new(terms, &candidate.model);
+        for (&[a, b], &agree) in &self.agreements {
+            if evaluator.holds(agree)? {
+                links.entry(a).or_default().push((b, Link::Because(agree, true)));
+                links.entry(b).or_default().push((a, Link::Because(agree, true)));
+            }
+        }
         let mut lemmas = Vec::new();
         let mut layers = layers(terms, abstraction).into_values().peekable();
         while let Some(Layer { arrays, mut reads }) = layers.next() {
             let unread = add_reads_of_constant_arrays(terms, &arrays, values, &mut reads);
-            let visits = Visits::default();
-            let mut spread = Spread { values, links: &links, visits, lemmas: &mut lemmas };
+            let (visits, agreements) = (Visits::default(), &mut self.agreements);
+            let mut spread =
+                Spread { values, links: &links, visits, agreements, lemmas: &mut lemmas };
             for read in reads {
                 budget.check()?;
                 spread.follow(terms, read);
@@ -172,6 +188,7 @@ struct Spread<'a> {
     links: &'a TermMap<Vec<(Term, Link)>>,
     /// By array and index.
     visits: Visits,
+    agreements: &'a mut Agreements,
     lemmas: &'a mut Vec<Term>,
 }
 
@@ -198,10 +215,13 @@ impl Spread<'_> {
         }
     }
 
-    fn lemma(&self, terms: &mut Terms, one: Visit, other: Visit) -> Term {
+    fn lemma(&mut self, terms: &mut Terms, one: Visit, other: Visit) -> Term {
         let (first, second) = (one.read, other.read);
-        let mut clause =
-            vec![terms.congruence([(first.index, second.index)], (first.element, second.element))];
+        let mut clause = Vec::new();
+        if first.index != second.index {
+            clause.push(term!(terms, (Not (Eq {first.index} {second.index}))));
+        }
+        clause.push(self.agree(terms, first.element, second.element));
         for Visit { read: Read { index, .. }, mut step } in [one, other] {
             while let Some((previous, link)) = step {
                 clause.push(match link {
@@ -213,6 +233,14 @@ impl Spread<'_> {
             }
         }
         terms.or(&clause)
+    }
+
+    fn agree(&mut self, terms: &mut Terms, a: Term, b: Term) -> Term {
+        if array_sort(terms, a).is_none() {
+            return term!(terms, (Eq a b));
+        }
+        let fresh = || terms.fresh_constant("agree", Sort::Bool);
+        *self.agreements.entry([a.min(b), a.max(b)]).or_insert_with(fresh)
     }
 }
 
