@@ -46,8 +46,8 @@ pub use engines::{
     Objective, Solution, SolveOptions, Solver, Stats, UnsatCore, WordOrder,
 };
 pub use ir::{
-    Array, ArraySort, BitVector, DeclaredSort, EvalError, Formula, Model, Op, Quantifier, Sort,
-    SortError, Symbol, Term, Terms, Value, Width,
+    Array, ArraySort, BitVector, DeclaredSort, EvalError, Formula, Lambda, Model, Op, Quantifier,
+    Sort, SortError, Symbol, Term, Terms, Value, Width,
 };
 pub use script::{Dialect, Response, Script};
 pub use simplify::Simplify;

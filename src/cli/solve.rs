@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use bvx::workbench::{Claim, Language, Limits, Prover, Verdict};
 use bvx::{
-    Answer, BddOptions, Carry, Dialect, Engine, Formula, GiveUp, LazyOptions, Response, Script, Simplify,
-    Solution, SolveOptions, Target, Template, TptpProblem, TranslateOptions,
+    Answer, BddOptions, Carry, Dialect, Engine, Formula, GiveUp, LazyOptions, Response, Script,
+    Simplify, Solution, SolveOptions, Target, Template, TptpProblem, TranslateOptions,
 };
 
 use super::failure::{Failure, note};

@@ -6,6 +6,7 @@ mod bdd;
 mod eager;
 mod epr;
 mod field;
+mod functional;
 mod lazy;
 mod local;
 mod options;

@@ -3,13 +3,14 @@
 
 use smallvec::SmallVec;
 
+use super::lambda::{Rule, Step, apply};
 use super::{
-    Features, Meaning, Model, Node, Quantifier, Sort, Symbol, Term, TermMap, Terms, Value,
+    Features, Meaning, Model, Node, Op, Quantifier, Sort, Symbol, Term, TermMap, Terms, Value,
 };
 use crate::budget::GiveUp;
 
 /// The longest number that evaluation makes: 32 MiB.
-const LONGEST_VALUE: u64 = 1 << 28;
+pub(super) const LONGEST_VALUE: u64 = 1 << 28;
 
 /// The most bits that quantifiers may bind around one term. Calls nested in definitions count one
 /// each, so this also bounds the recursion.
@@ -31,6 +32,9 @@ pub enum EvalError {
     /// The model gives a constant in the term a value of another sort.
     #[error("the model gives a constant a value of another sort")]
     WrongSort,
+    /// It would take a proof about arrays that are given by rules, as that two are equal.
+    #[error("an array that is given by a `lambda` cannot be evaluated in this place")]
+    Lambda,
 }
 
 /// Evaluates terms under one model, and remembers the values of shared parts.
@@ -89,11 +93,16 @@ impl<'a> Evaluator<'a> {
             }
             let node = self.terms.node(term);
             let height = stack.len();
-            if let Node::Op(_, args) | Node::Call(_, args) = node {
+            if let Node::Op(_, args) | Node::Call(_, args) = node
+                && self.terms.bound_by(term).is_empty()
+            {
                 stack.extend(args.iter().filter(|&&arg| self.known(scope, arg).is_none()));
             }
             if stack.len() == height {
-                let value = self.value_of_node(scope, node)?;
+                let value = match node {
+                    Node::Op(Op::Lambda(_), _) => self.rule(scope, term)?.into_value()?,
+                    _ => self.value_of_node(scope, node)?,
+                };
                 if self.terms.has(term, Features::VARIABLE) {
                     scope.values.insert(term, value);
                 } else {
@@ -120,9 +129,7 @@ impl<'a> Evaluator<'a> {
             Node::Value(value) => Ok(value.clone()),
             Node::Constant(symbol) => self.constant(symbol),
             Node::Variable(_) => Err(EvalError::FreeVariable),
-            Node::Op(op, args) => {
-                op.evaluate_compactly(&values_of(args), LONGEST_VALUE).ok_or(EvalError::TooWide)
-            }
+            Node::Op(op, args) => apply(op, &values_of(args)),
             Node::Call(function, args) => {
                 let args = values_of(args).into_iter().cloned().collect();
                 self.call(scope, function, args)
@@ -131,6 +138,40 @@ impl<'a> Evaluator<'a> {
                 self.try_all_values(scope, quantifier, variables, body).map(Value::Bool)
             }
         }
+    }
+
+    /// What a `lambda`, or several in a row, do with their indices. All else is evaluated.
+    fn rule(&mut self, outer: &Scope, lambda: Term) -> Result<Rule, EvalError> {
+        let terms = self.terms;
+        let (mut element, mut indices, mut levels) = (lambda, Vec::new(), Vec::new());
+        while let Node::Op(Op::Lambda(sort), &[index, body]) = terms.node(element) {
+            indices.push(index);
+            levels.push(sort);
+            element = body;
+        }
+        let scope = &mut Scope::new(outer.bindings.clone(), outer.bound_bits + 1)?;
+        let open = terms.dependents(element, &indices);
+        let mut parts = Vec::new();
+        let inner = terms.postorder_where(&[element], |part| {
+            if !open.contains(&part) {
+                parts.push(part);
+            }
+            open.contains(&part)
+        });
+        parts.extend(inner);
+        let positions: TermMap<usize> = parts.iter().copied().zip(0..).collect();
+        let mut steps = Vec::new();
+        for part in parts {
+            steps.push(match (terms.node(part), indices.iter().position(|&index| index == part)) {
+                (_, Some(level)) => Step::Index(level),
+                _ if !open.contains(&part) => Step::Value(self.value_in(scope, part)?),
+                (Node::Op(op, args), _) if terms.bound_by(part).is_empty() => {
+                    Step::Op(op, args.iter().map(|arg| positions[arg]).collect())
+                }
+                _ => return Err(EvalError::Lambda),
+            });
+        }
+        Ok(Rule { levels, steps })
     }
 
     fn constant(&self, symbol: Symbol) -> Result<Value, EvalError> {
@@ -146,6 +187,7 @@ impl<'a> Evaluator<'a> {
         args: Vec<Value>,
     ) -> Result<Value, EvalError> {
         match self.model.meaning(function) {
+            Some(Meaning::Table(_)) if args.iter().any(Value::is_lambda) => Err(EvalError::Lambda),
             Some(Meaning::Table(table)) => Ok(table.result(&args).clone()),
             Some(Meaning::Defined(definition)) => {
                 let bindings = definition.parameters.iter().copied().zip(args).collect();
@@ -164,7 +206,7 @@ impl<'a> Evaluator<'a> {
     ) -> Result<bool, EvalError> {
         let size = |&variable: &Term| match self.terms.sort(variable) {
             Sort::Declared(sort) => Some(self.model.size_of(sort)),
-            sort => sort.size(),
+            sort => sort.value_count(),
         };
         let sizes: Vec<u64> =
             variables.iter().map(size).collect::<Option<_>>().ok_or(EvalError::TooManyCases)?;
@@ -178,7 +220,7 @@ impl<'a> Evaluator<'a> {
         for mut case in 0..cases {
             let mut bindings = outer.bindings.clone();
             for (&variable, size) in variables.iter().zip(&sizes) {
-                bindings.push((variable, Value::from_u64(self.terms.sort(variable), case % size)));
+                bindings.push((variable, self.terms.sort(variable).nth_value(case % size)));
                 case /= size;
             }
             if self.value_in(&mut Scope::new(bindings, bound_bits)?, body)? == decisive.into() {

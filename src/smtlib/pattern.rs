@@ -120,6 +120,12 @@ pub(super) struct Site {
     pub(super) depth: usize,
 }
 
+impl Site {
+    pub(super) fn at(offset: usize) -> Self {
+        Self { offset, depth: 0 }
+    }
+}
+
 impl Parser<'_> {
     pub(super) fn resolve(
         &mut self,
@@ -127,7 +133,7 @@ impl Parser<'_> {
         assignment: &Assignment,
         offset: usize,
     ) -> Parsed<Type> {
-        self.resolve_at(pattern, assignment, Site { offset, depth: 0 })
+        self.resolve_at(pattern, assignment, Site::at(offset))
     }
 
     pub(super) fn resolve_at(

@@ -230,6 +230,11 @@ impl<'a> Printer<'a> {
                 tasks.push(Task::Text(")"));
                 return self.binder(variables, body, tasks);
             }
+            Node::Op(Op::Lambda(_), &[index, element]) => {
+                self.out.push_str("(lambda ");
+                tasks.push(Task::Text(")"));
+                return self.binder(&[index], element, tasks);
+            }
             Node::Call(function, args) => {
                 self.out.push('(');
                 self.put_symbol(function);

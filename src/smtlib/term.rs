@@ -35,6 +35,9 @@ enum Frame<'a> {
         variables: Vec<Term>,
         offset: usize,
     },
+    Lambda {
+        index: Term,
+    },
     Annotated,
     MatchSubject {
         offset: usize,
@@ -127,6 +130,9 @@ impl<'a> Parser<'a> {
 
     fn begin_compound(&mut self, first_arg: usize) -> Parsed<Step<'a>> {
         let frame = match self.lexer.next()? {
+            Token::Symbol("lambda") if !self.environment.terms.contains_key("lambda") => {
+                Frame::Lambda { index: self.open_lambda()? }
+            }
             Token::Symbol(text) => {
                 let name = Name { text, offset: self.lexer.start };
                 Frame::Application { function: self.function(name)?, name, first_arg }
@@ -165,7 +171,12 @@ impl<'a> Parser<'a> {
                 }
                 let applied = self.apply(function, name, &operands[first_arg..])?;
                 operands.truncate(first_arg);
-                applied.into()
+                match applied {
+                    Expansion::Known(value) => {
+                        Step::Done(self.without_lambdas(value, name.offset)?)
+                    }
+                    Expansion::Entered(_) => applied.into(),
+                }
             }
             Frame::LetValue { name, mut earlier } => {
                 self.expect(Token::Close)?;
@@ -194,6 +205,7 @@ impl<'a> Parser<'a> {
                 self.leave(*caller, &term);
                 Step::Done(term)
             }
+            Frame::Lambda { index } => Step::Done(self.close_lambda(index, &term)?),
             Frame::Annotated => {
                 self.rest_of_list(|parser| parser.attribute(&term))?;
                 Step::Done(term)

@@ -61,7 +61,7 @@ impl Eager {
             bits,
             unfolder: Some(Unfolder::default()),
             abstraction: Abstraction::default(),
-            refiners: vec![Box::new(Arrays), Box::new(Functions)],
+            refiners: vec![Box::new(Arrays::default()), Box::new(Functions)],
             assertions: Vec::new(),
             lemma_count: 0,
         }
