@@ -79,6 +79,17 @@ fn a_function_that_a_quantifier_defines_is_printed_over_datatypes() {
 }
 
 #[test]
+fn an_array_that_a_rule_fills_is_printed_over_datatypes() {
+    let law =
+        "(assert (= a (lambda ((i W)) (ite (bvult i #x00010000) (some i) (as none (Opt W))))))";
+    let output =
+        run_typed(&format!("(declare-const a (Array W (Opt W))) {law} (check-sat) (get-model)"));
+    let model =
+        output.strip_prefix("sat (").and_then(|rest| rest.strip_suffix(')')).expect(&output);
+    assert_eq!(run_typed(&format!("{model} {law} (check-sat)")), "sat");
+}
+
+#[test]
 fn translations_lead_back_to_the_names_of_the_script() {
     let text = "(declare-datatype P ((point (x (_ BitVec 2)) (on Bool)))) (declare-const p P)
         (assert (= p (point #b10 true)))";

@@ -12,6 +12,7 @@ mod foreign;
 mod generic;
 mod identifier;
 mod integer;
+mod lambda;
 mod levels;
 mod lexer;
 mod limits;

@@ -7,6 +7,7 @@ use super::error::{Fault, Parsed};
 use super::expr::Expr;
 use super::identifier::Function;
 use super::integer::Integer;
+use super::lambda::Lambda;
 use super::lexer::Token;
 use super::limits::Limit;
 use super::outside;
@@ -35,6 +36,7 @@ enum Frame<'a> {
         variables: Vec<Term>,
         offset: usize,
     },
+    Lambda(Lambda),
     Annotated,
     MatchSubject {
         offset: usize,
@@ -127,6 +129,9 @@ impl<'a> Parser<'a> {
 
     fn begin_compound(&mut self, first_arg: usize) -> Parsed<Step<'a>> {
         let frame = match self.lexer.next()? {
+            Token::Symbol("lambda") if self.global("lambda").is_none() => {
+                Frame::Lambda(self.open_lambda()?)
+            }
             Token::Symbol(text) => {
                 let name = Name { text, offset: self.lexer.start };
                 Frame::Application { function: self.function(name)?, name, first_arg }
@@ -193,6 +198,10 @@ impl<'a> Parser<'a> {
             Frame::TemplateBody(caller) => {
                 self.leave(*caller, &term);
                 Step::Done(term)
+            }
+            Frame::Lambda(lambda) => {
+                self.expect(Token::Close)?;
+                Step::Done(self.close_lambda(lambda, &term)?)
             }
             Frame::Annotated => {
                 self.rest_of_list(|parser| parser.attribute(&term))?;

@@ -39,7 +39,23 @@ pub(super) fn key(terms: &mut Terms, index: &[Term]) -> Term {
     terms.apply(Op::Concat, &words).expect("the width of the key was checked")
 }
 
-/// The leaves of the index that `key` joins.
+/// The leaves of the index that `key` joins, not yet normal.
+pub(in crate::smtlib) fn index_of_key(terms: &mut Terms, index: &Type, key: Term) -> Vec<Term> {
+    if index.leaves().len() == 1 {
+        return vec![key];
+    }
+    let mut low = terms.bits(key);
+    let part = |&sort: &Sort| {
+        low -= sort.bits();
+        match sort {
+            Sort::Bool => terms.bit_is_set(key, low),
+            _ => terms.extract(key, low + sort.bits() - 1, low),
+        }
+    };
+    index.leaves().iter().map(part).collect()
+}
+
+/// The same for a value.
 pub(super) fn split_key(index: &Type, key: &Value) -> Vec<Value> {
     let Some(word) = key.as_word().filter(|_| index.leaves().len() > 1) else {
         return vec![key.clone()];

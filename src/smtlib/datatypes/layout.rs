@@ -51,7 +51,7 @@ impl Parser<'_> {
         let key = key_sort(index).map_err(|cause| Fault::at(offset, cause))?;
         let mut leaves = Vec::new();
         for &leaf in element.leaves() {
-            Limit::SortParts.at(offset, 1 + parts(key) + parts(leaf))?;
+            Limit::SortParts.at(offset, 1 + key.part_count() + leaf.part_count())?;
             leaves.push(Sort::Array(self.terms.sorts.array(key, leaf)));
         }
         if let (Type::Plain(_), Type::Plain(_)) = (index, element) {
@@ -142,12 +142,8 @@ fn check_size(layout: &Layout, offset: usize) -> Parsed<()> {
     Limit::SortDepth.at(offset, layout.depth)
 }
 
-fn parts(sort: Sort) -> usize {
-    sort.as_array().map_or(1, |array| 1 + parts(array.index()) + parts(array.element()))
-}
-
 /// The sort of the leaves of `index`, joined into one.
-fn key_sort(index: &Type) -> Result<Sort, String> {
+pub(in crate::smtlib) fn key_sort(index: &Type) -> Result<Sort, String> {
     if let &[only] = index.leaves() {
         return Ok(only);
     }

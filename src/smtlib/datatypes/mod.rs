@@ -20,8 +20,9 @@ mod outline;
 mod spell;
 mod values;
 
-pub(super) use arrays::Shortcut;
+pub(super) use arrays::{Shortcut, index_of_key};
 pub(super) use declare::Family;
+pub(super) use layout::key_sort;
 pub(super) use leaves::{construct, leaf_names, normal, tests};
 pub(super) use matching::Match;
 pub(super) use outline::Outline;

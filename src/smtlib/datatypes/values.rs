@@ -6,7 +6,7 @@ use std::iter::zip;
 use itertools::Itertools;
 
 use super::arrays::split_key;
-use super::spell::{application, constructor_text};
+use super::spell::{application, constructor_text, joined_text};
 use crate::ir::{Array, ArrayType, Composite, Datatype, Meaning, Model, Table, Terms, Type, Value};
 
 /// Reads the leaves of one model.
@@ -37,7 +37,14 @@ impl Reading<'_> {
     }
 
     fn array_text(self, ty: &Type, array: &ArrayType, leaves: &[Value]) -> String {
-        let arrays = leaves.iter().map(as_array).collect_vec();
+        let Some(arrays) = leaves.iter().map(as_array).collect::<Option<Vec<_>>>() else {
+            let mut padding = |data: &Datatype, leaf| self.padding(data, leaf).to_string();
+            return joined_text(
+                ty,
+                &leaves.iter().map(Value::to_string).collect_vec(),
+                &mut padding,
+            );
+        };
         let defaults = arrays.iter().map(|leaf| leaf.default_element().clone()).collect_vec();
         let default = self.value_text(&array.element, &defaults);
         let keys: BTreeSet<&Value> =
@@ -124,9 +131,7 @@ fn tag(data: &Datatype, leaves: &[Value]) -> usize {
     number.unwrap_or(0) as usize
 }
 
-fn as_array(leaf: &Value) -> &Array {
-    match leaf {
-        Value::Array(array) => array,
-        _ => unreachable!("the leaves of an array are arrays"),
-    }
+/// `None` for one that is given by a rule.
+fn as_array(leaf: &Value) -> Option<&Array> {
+    if let Value::Array(array) = leaf { Some(array) } else { None }
 }
