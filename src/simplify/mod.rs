@@ -5,6 +5,7 @@ mod embedded;
 mod equations;
 pub(crate) mod functions;
 mod gauss;
+mod havoc;
 mod intervals;
 mod isolated;
 mod linear;

@@ -5,8 +5,8 @@ use super::origin::Origin;
 use super::quantifiers::QuantifierPass;
 use super::unconstrained::{self, Scope};
 use super::{
-    Nnf, Origins, Rewriter, Traced, Trail, cases, embedded, functions, gauss, intervals, pure,
-    skolem, slices,
+    Nnf, Origins, Rewriter, Traced, Trail, cases, embedded, functions, gauss, havoc, intervals,
+    pure, skolem, slices,
 };
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Quantifier, Term, TermMap, Terms};
@@ -170,6 +170,7 @@ impl Pipeline<'_> {
 
     fn solve_equations(&mut self) -> Result<(), GiveUp> {
         let is_constant = Terms::is_constant;
+        havoc::name_elements(self.terms, &mut self.assertions.formulas);
         slices::define_by_known_bits(self.terms, &mut self.assertions.formulas);
         self.mix(|terms, formulas| cases::join(terms, formulas, &is_constant));
         self.mix(|terms, formulas| gauss::triangulate(terms, formulas, &is_constant));
