@@ -86,7 +86,9 @@ impl Terms {
                     term!(self, (Store older {self.spell(index.clone())} {self.spell(element.clone())}))
                 })
             }
-            Value::Lambda(lambda) => lambda.spell(self),
+            Value::Lambda(lambda) if !lambda.sort().index().involves_declared() => {
+                lambda.spell(self)
+            }
             _ => self.value(value),
         }
     }

@@ -19,11 +19,9 @@ pub(crate) enum ReduceError {
         "reducing the arrays and functions would take over {MOST_INSTANCES} instances of their axioms"
     )]
     TooLarge,
-    #[error(
-        "this format cannot quantify over large arrays that are read under a further quantifier"
-    )]
+    #[error("large quantified arrays that are read under a further quantifier cannot become words")]
     QuantifiedArray,
-    #[error("with quantifiers, this format cannot take large arrays as indices or arguments")]
+    #[error("with quantifiers, large arrays that are indices or arguments cannot become words")]
     ArrayArgument,
     #[error(transparent)]
     Stopped(#[from] GiveUp),
