@@ -1,5 +1,6 @@
 //! The engine and each of its strategies against brute force.
 
+mod arrays;
 mod programs;
 
 use super::Strategy;
