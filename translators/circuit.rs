@@ -7,8 +7,10 @@ use super::{Target, TranslateError};
 use crate::blast::{Basis, Edge, Netlist};
 use crate::budget::Budget;
 use crate::ir::{Features, Formula, Term, TermMap};
-use crate::lower::{ReduceError, reduce_arrays_under_universals, reduce_to_words};
+use crate::lower::{ReduceError, Room, reduce_arrays_under_universals, reduce_to_words};
 use crate::simplify::functions::as_existentials;
+
+const ROOM: Room = Room::Bits(Netlist::MAX_GATES);
 
 pub(super) struct Circuit {
     /// The formula of the netlist: words only, and no quantifiers, but free variables.
@@ -39,7 +41,7 @@ impl Circuit {
         if !levels.is_empty() && is_abstract {
             return Err(ReduceError::Quantified.into());
         }
-        let calls = Some(reduce_to_words(&mut formula)?).filter(|_| !is_opaque);
+        let calls = Some(reduce_to_words(&mut formula, ROOM)?).filter(|_| !is_opaque);
         refuse_what_is_left(&formula, is_qbf)?;
         let is_clausal = matches!(target, Target::Dimacs | Target::Qdimacs);
         let basis = if is_clausal { Basis::Rich } else { Basis::And };
@@ -65,7 +67,7 @@ fn make_functions_existential(formula: &mut Formula) -> Result<bool, ReduceError
         return Ok(false);
     }
     let mut reduced = formula.clone();
-    reduce_to_words(&mut reduced)?;
+    reduce_to_words(&mut reduced, ROOM)?;
     if reduced.has(Features::CALL)
         && let Some(assertions) = as_existentials(&mut reduced.terms, &reduced.assertions)
     {

@@ -32,6 +32,7 @@ impl From<ReduceError> for TranslateError {
                 Self::Unsupported(message)
             }
             ReduceError::Stopped(reason) => reason.into(),
+            ReduceError::TooManyGates(_) => Self::TooLarge(format!("{error}; use `--to epr`")),
             ReduceError::TooLarge => Self::TooLarge(message),
         }
     }

@@ -4,9 +4,6 @@ use super::{Aig, Basis, BlastError, Blaster, Edge, circuits};
 use crate::budget::Budget;
 use crate::ir::{Formula, Symbol};
 
-/// Enough for a product of 4000 bits, which is gigabytes of DIMACS.
-const MAX_GATES: u64 = 1 << 25;
-
 /// A circuit with one output, which holds where all assertions do.
 pub(crate) struct Netlist {
     blaster: Blaster,
@@ -15,6 +12,9 @@ pub(crate) struct Netlist {
 }
 
 impl Netlist {
+    /// Enough for a product of 4000 bits, which is gigabytes of DIMACS.
+    pub(crate) const MAX_GATES: u64 = 1 << 25;
+
     /// The formula must be lowered. Its free variables become inputs.
     pub(crate) fn new(
         formula: &Formula,
@@ -24,7 +24,7 @@ impl Netlist {
         let Formula { terms, declared, assertions } = formula;
         let mut constants = declared.clone();
         constants.retain(|&symbol| terms.parameters(symbol).is_empty());
-        let mut blaster = Blaster::new(basis, MAX_GATES);
+        let mut blaster = Blaster::new(basis, Self::MAX_GATES);
         blaster.foresee(terms, &constants, assertions)?;
         blaster.declare(terms, &constants)?;
         let declared_count = blaster.inputs().count();

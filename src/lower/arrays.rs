@@ -10,21 +10,31 @@
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxHashMap;
 
+use super::cost::{Cost, Room};
 use super::{MOST_INSTANCES, ReduceError};
 use crate::ir::{ArraySort, Features, Node, Op, Sort, Symbol, Term, TermMap, Terms, Width, term};
 
-pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
+pub(super) fn reduce(
+    terms: &mut Terms,
+    assertions: &mut Vec<Term>,
+    room: Room,
+) -> Result<(), ReduceError> {
     while terms.any_has(assertions, Features::ABSTRACT) {
-        reduce_outermost(terms, assertions)?;
+        reduce_outermost(terms, assertions, room)?;
     }
     Ok(())
 }
 
-fn reduce_outermost(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
+fn reduce_outermost(
+    terms: &mut Terms,
+    assertions: &mut Vec<Term>,
+    room: Room,
+) -> Result<(), ReduceError> {
     let order = terms.postorder_where(assertions, |term| terms.has(term, Features::ABSTRACT));
     if order.len() > MOST_INSTANCES {
         return Err(ReduceError::TooLarge);
     }
+    cost_of_reads(terms, &order).check(room)?;
     let depth = order.iter().map(|&term| terms.sort(term).array_depth()).fold(1, u32::max);
     // Each term, and each pair of them by its witness, can tell one more element apart.
     let element = Sort::BitVec(Width::of(2 * u64::from(order.len().ilog2()) + 3));
@@ -37,6 +47,24 @@ fn reduce_outermost(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(),
     reduction.instantiate_equalities(terms)?;
     assertions.append(&mut reduction.axioms);
     Ok(())
+}
+
+/// Each index is compared at least with the longest chain of stores that it is read through.
+fn cost_of_reads(terms: &Terms, order: &[Term]) -> Cost {
+    let (mut chains, mut costs) = (TermMap::<usize>::default(), TermMap::<Cost>::default());
+    for &term in order {
+        let chain = |array| chains.get(array).copied().unwrap_or(0);
+        match terms.node(term) {
+            Node::Op(Op::Store, [older, ..]) => drop(chains.insert(term, chain(older) + 1)),
+            Node::Op(Op::Ite, [_, a, b]) => drop(chains.insert(term, chain(a).max(chain(b)))),
+            Node::Op(Op::Select, [array, index]) if !terms.sort(term).is_abstract() => {
+                let known = costs.entry(*index).or_default();
+                *known = Cost::of(chain(array), terms.bits(term)).max(*known);
+            }
+            _ => {}
+        }
+    }
+    costs.into_values().sum()
 }
 
 struct Reduction {

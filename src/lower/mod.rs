@@ -3,9 +3,11 @@
 
 mod ackermann;
 mod arrays;
+mod cost;
 mod functional;
 pub(crate) mod sorts;
 
+pub(crate) use cost::Room;
 pub(crate) use functional::{arrays_to_functions, has_arrays, reduce_arrays_under_universals};
 
 use crate::budget::GiveUp;
@@ -20,11 +22,11 @@ pub(crate) enum ReduceError {
         "reducing the arrays and functions would take over {MOST_INSTANCES} instances of their axioms"
     )]
     TooLarge,
-    #[error(
-        "this format cannot quantify over large arrays that are read under a further quantifier"
-    )]
+    #[error("reducing the arrays and functions would take over {0} gates")]
+    TooManyGates(u64),
+    #[error("large quantified arrays that are read under a further quantifier cannot become words")]
     QuantifiedArray,
-    #[error("with quantifiers, this format cannot take large arrays as indices or arguments")]
+    #[error("with quantifiers, large arrays that are indices or arguments cannot become words")]
     ArrayArgument,
     #[error(transparent)]
     Stopped(#[from] GiveUp),
@@ -34,12 +36,12 @@ pub(crate) enum ReduceError {
 const MOST_INSTANCES: usize = 1 << 22;
 
 /// Leaves a lowered formula without arrays and declared sorts.
-pub(crate) fn reduce_to_functions(formula: &mut Formula) -> Result<(), ReduceError> {
+pub(crate) fn reduce_to_functions(formula: &mut Formula, room: Room) -> Result<(), ReduceError> {
     if formula.has(Features::ABSTRACT) {
         if formula.has(Features::QUANTIFIER) {
             return Err(ReduceError::Quantified);
         }
-        arrays::reduce(&mut formula.terms, &mut formula.assertions)?;
+        arrays::reduce(&mut formula.terms, &mut formula.assertions, room)?;
     }
     let Formula { terms, declared, .. } = formula;
     declared.retain(|&symbol| {
@@ -51,9 +53,12 @@ pub(crate) fn reduce_to_functions(formula: &mut Formula) -> Result<(), ReduceErr
 
 /// Also leaves no function whose calls are all free of variables, and declares only constants.
 /// Returns each call that was replaced, with its constant.
-pub(crate) fn reduce_to_words(formula: &mut Formula) -> Result<Vec<(Term, Term)>, ReduceError> {
-    reduce_to_functions(formula)?;
-    let calls = ackermann::reduce(&mut formula.terms, &mut formula.assertions)?;
+pub(crate) fn reduce_to_words(
+    formula: &mut Formula,
+    room: Room,
+) -> Result<Vec<(Term, Term)>, ReduceError> {
+    reduce_to_functions(formula, room)?;
+    let calls = ackermann::reduce(&mut formula.terms, &mut formula.assertions, room)?;
     formula.declared.retain(|&symbol| formula.terms.parameters(symbol).is_empty());
     Ok(calls)
 }

@@ -75,7 +75,7 @@ impl<'a> Parser<'a> {
         };
         self.count_copies(applied.leaves().len(), name.offset)?;
         result.map_or(Ok(()), |result| self.check_type(&applied, result, name.offset))?;
-        Ok(Expansion::Known(applied))
+        self.apply_lambdas(applied, name.offset).map(Expansion::Known)
     }
 
     fn apply_operator(&mut self, op: Op, name: Name<'_>, args: &[Expr]) -> Parsed<Expr> {

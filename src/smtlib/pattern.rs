@@ -6,6 +6,7 @@ use std::sync::Arc;
 
 use super::datatypes::Family;
 use super::error::{Fault, Parsed};
+use super::limits::Limit;
 use super::parser::Parser;
 use crate::ir::{Sort, Type};
 
@@ -123,6 +124,11 @@ pub(super) struct Site {
 impl Site {
     pub(super) fn at(offset: usize) -> Self {
         Self { offset, depth: 0 }
+    }
+
+    pub(super) fn deeper(self) -> Parsed<Self> {
+        Limit::SortDepth.at(self.offset, self.depth + 1)?;
+        Ok(Self { depth: self.depth + 1, ..self })
     }
 }
 

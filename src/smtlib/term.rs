@@ -7,6 +7,7 @@ use super::error::{Fault, Parsed};
 use super::expr::Expr;
 use super::identifier::Function;
 use super::integer::Integer;
+use super::lambda::Lambda;
 use super::lexer::Token;
 use super::limits::Limit;
 use super::outside;
@@ -35,9 +36,7 @@ enum Frame<'a> {
         variables: Vec<Term>,
         offset: usize,
     },
-    Lambda {
-        index: Term,
-    },
+    Lambda(Lambda),
     Annotated,
     MatchSubject {
         offset: usize,
@@ -130,8 +129,8 @@ impl<'a> Parser<'a> {
 
     fn begin_compound(&mut self, first_arg: usize) -> Parsed<Step<'a>> {
         let frame = match self.lexer.next()? {
-            Token::Symbol("lambda") if !self.environment.terms.contains_key("lambda") => {
-                Frame::Lambda { index: self.open_lambda()? }
+            Token::Symbol("lambda") if self.global("lambda").is_none() => {
+                Frame::Lambda(self.open_lambda()?)
             }
             Token::Symbol(text) => {
                 let name = Name { text, offset: self.lexer.start };
@@ -171,12 +170,7 @@ impl<'a> Parser<'a> {
                 }
                 let applied = self.apply(function, name, &operands[first_arg..])?;
                 operands.truncate(first_arg);
-                match applied {
-                    Expansion::Known(value) => {
-                        Step::Done(self.without_lambdas(value, name.offset)?)
-                    }
-                    Expansion::Entered(_) => applied.into(),
-                }
+                applied.into()
             }
             Frame::LetValue { name, mut earlier } => {
                 self.expect(Token::Close)?;
@@ -205,7 +199,10 @@ impl<'a> Parser<'a> {
                 self.leave(*caller, &term);
                 Step::Done(term)
             }
-            Frame::Lambda { index } => Step::Done(self.close_lambda(index, &term)?),
+            Frame::Lambda(lambda) => {
+                self.expect(Token::Close)?;
+                Step::Done(self.close_lambda(lambda, &term)?)
+            }
             Frame::Annotated => {
                 self.rest_of_list(|parser| parser.attribute(&term))?;
                 Step::Done(term)

@@ -83,3 +83,39 @@ fn succinct_takes_linear_formulas_and_names_what_is_not() {
     let run = bvx(&["translate", "--to", "epr", "--succinct"], WIDE_PRODUCT);
     assert!(run.status == 1 && run.stderr.contains("`bvmul`"), "{}", run.stderr);
 }
+
+/// Runs bvx with 2 GiB of address space.
+#[cfg(target_os = "linux")]
+fn capped(arguments: &[&str], script: &str) -> crate::Run {
+    let mut command = crate::piped("sh");
+    command.args(["-c", r#"ulimit -v 2097152; exec "$0" "$@""#, env!("CARGO_BIN_EXE_bvx")]);
+    crate::run(command.args(arguments), script)
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn a_refusal_comes_before_the_memory_is_spent() {
+    let (word, count) = ("(_ BitVec 32)", 3000);
+    let for_each = |line: &dyn Fn(usize) -> String| (0..count).map(line).collect::<String>();
+    let words = for_each(&|at| format!("(declare-const v{at} {word})"));
+    let calls = for_each(&|at| format!("(assert (bvult (f v{at}) v{at}))"));
+    let stores =
+        for_each(&|at| format!("(define-const a{} A (store a{at} v{at} (bvnot v{at})))", at + 1));
+    let reads = for_each(&|at| format!("(assert (bvult (select a{count} (bvneg v{at})) v{at}))"));
+    let scripts = [
+        output(&["generate", "addmul", "--width", "2^24"], ""),
+        format!("(declare-fun f ({word}) {word}) {words} {calls}"),
+        format!(
+            "(define-sort A () (Array {word} {word})) (declare-const a0 A) {words} {stores} {reads}"
+        ),
+    ];
+    for script in &scripts {
+        for format in ["dimacs", "aiger", "qdimacs", "qcir"] {
+            let run = capped(&["translate", "--to", format], script);
+            assert!(run.status == 1 && run.stderr.contains("would"), "{format}: {}", run.stderr);
+        }
+    }
+    for engine in ["eager", "lazy", "bdd", "qi", "wide"] {
+        assert_eq!(capped(&["solve", "--engine", engine], &scripts[0]).stdout, "unknown\n");
+    }
+}

@@ -2,9 +2,9 @@
 //! sources send.
 
 use std::io::Read;
-use std::process::{Command, Stdio};
+use std::process::Command;
 
-use crate::{Run, Scratch, bvx, output, run};
+use crate::{Run, Scratch, bvx, output, piped, run};
 
 const SIX: &str = "(declare-fun x () (_ BitVec 8)) (assert (= (bvmul x #x03) #x12))";
 
@@ -15,9 +15,8 @@ const ENDLESS: &str = "(declare-const p (_ BitVec 64)) (declare-const q (_ BitVe
 
 fn link(scratch: &Scratch) -> Command {
     std::os::unix::fs::symlink(env!("CARGO_BIN_EXE_bvx"), scratch.path("z3")).unwrap();
-    let mut command = Command::new(scratch.path("z3"));
+    let mut command = piped(&scratch.path("z3"));
     command.current_dir(scratch.path(""));
-    command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     command
 }
 
@@ -86,10 +85,12 @@ fn what4() {
     let script = format!(
         "(set-option :print-success true) (set-option :produce-models true)
         (set-option :pp.decimal true) (set-option :global-declarations true)
-        (get-info :error-behavior) {SIX} (check-sat-assuming ())"
+        (get-info :error-behavior) {SIX}
+        (declare-datatypes (T0 T1) ((Struct2 (mk-struct2 (struct2-proj0 T0) (struct2-proj1 T1)))))
+        (check-sat-assuming ((struct2-proj1 (mk-struct2 x (= x #x06)))))"
     );
     let expected =
-        format!("{}(:error-behavior continued-execution) {}sat", successes(4), successes(2));
+        format!("{}(:error-behavior continued-execution) {}sat", successes(4), successes(3));
     assert_eq!(responses("-smt2 -in -t:600000", &script), expected);
 }
 

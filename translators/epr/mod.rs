@@ -33,7 +33,7 @@ use super::label::label;
 use super::{EprCounts, TranslateError};
 use crate::budget::Budget;
 use crate::ir::{Formula, Sort, Symbol, Term, Terms};
-use crate::lower::{reduce_arrays_under_universals, reduce_to_functions, reduce_to_words};
+use crate::lower::{Room, reduce_arrays_under_universals, reduce_to_functions, reduce_to_words};
 use crate::simplify::{Witnesses, skolemize};
 
 /// Writes `formula`, which has only core operators, in TPTP CNF.
@@ -66,9 +66,9 @@ impl Reduced {
         let witnesses = skolemize(&mut formula.terms, &mut formula.assertions, budget)?;
         // Ackermann's reduction takes the functions with only ground calls, whose arguments can
         // then be of any width. The others stay declared.
-        reduce_to_functions(&mut formula)?;
+        reduce_to_functions(&mut formula, Room::Any)?;
         let declared = formula.declared.clone();
-        let calls = reduce_to_words(&mut formula)?;
+        let calls = reduce_to_words(&mut formula, Room::Any)?;
         formula.declared = declared;
         Ok(Self { formula, witnesses, calls })
     }

@@ -111,7 +111,7 @@ impl Block {
         for &read in &reads {
             images.insert(read, self.new_element(terms, twin));
         }
-        let axioms = axioms(terms, reads, &mut 0)?;
+        let axioms = axioms(terms, &reads)?;
         let (consistent, body) = (terms.and(&axioms), self.body);
         let guarded = match self.quantifier {
             _ if axioms.is_empty() => body,

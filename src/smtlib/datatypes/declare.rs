@@ -54,20 +54,16 @@ impl<'a> Parser<'a> {
     }
 
     pub(in crate::smtlib) fn declare_datatypes(&mut self) -> Parsed<()> {
-        let is_old = |parser: &Self| {
-            parser
-                .lexer
-                .fault("this form is older than SMT-LIB 2.6; list each sort as (name arity)")
-        };
+        let mut ahead = self.lexer;
+        if ahead.next()? == Token::Open && ahead.next()? != Token::Open {
+            return self.declare_datatypes_as_before_the_standard();
+        }
         let heads = self.list(|parser| {
-            parser.expect(Token::Open).map_err(|_| is_old(parser))?;
+            parser.expect(Token::Open)?;
             let head = (parser.name()?, parser.numeral()?);
             parser.expect(Token::Close).map(|()| head)
         })?;
         self.expect(Token::Open)?;
-        if heads.is_empty() && self.lexer.peek()? != Token::Close {
-            return Err(is_old(self));
-        }
         let mut drafts = Vec::new();
         for (name, arity) in heads {
             let draft = self.draft(name)?;
@@ -82,23 +78,39 @@ impl<'a> Parser<'a> {
         self.declare_in_order(drafts)
     }
 
-    fn draft(&mut self, name: Name<'a>) -> Parsed<Draft<'a>> {
-        self.expect(Token::Open)?;
-        let is_parametric = self.lexer.peek()? == Token::Reserved("par");
-        let (mut parameters, mut mentions) = (Vec::new(), Vec::new());
-        if is_parametric {
-            self.lexer.next()?;
-            parameters = self.sort_parameters()?;
-            self.expect(Token::Open)?;
-        }
-        let constructors = self.rest_of_list(|parser| {
+    /// `(parameter...) ((name constructor...)...)`, which is Z3's form and what4's.
+    fn declare_datatypes_as_before_the_standard(&mut self) -> Parsed<()> {
+        let parameters = self.sort_parameters()?;
+        let drafts = self.list(|parser| {
             parser.expect(Token::Open)?;
             let name = parser.name()?;
-            Ok((name, parser.rest_of_list(|parser| parser.field(&mut mentions))?))
+            parser.constructors(name, parameters.clone())
         })?;
-        if is_parametric {
-            self.expect(Token::Close)?;
+        self.declare_in_order(drafts)
+    }
+
+    fn draft(&mut self, name: Name<'a>) -> Parsed<Draft<'a>> {
+        self.expect(Token::Open)?;
+        if self.lexer.peek()? != Token::Reserved("par") {
+            return self.constructors(name, Vec::new());
         }
+        self.lexer.next()?;
+        let parameters = self.sort_parameters()?;
+        self.expect(Token::Open)?;
+        let draft = self.constructors(name, parameters)?;
+        self.expect(Token::Close).map(|()| draft)
+    }
+
+    /// `constructor...)`. To Z3, one without fields needs no parentheses.
+    fn constructors(&mut self, name: Name<'a>, parameters: Vec<&'a str>) -> Parsed<Draft<'a>> {
+        let mut mentions = Vec::new();
+        let constructors = self.rest_of_list(|parser| {
+            if parser.lexer.peek()? != Token::Open {
+                return Ok((parser.name()?, Vec::new()));
+            }
+            parser.lexer.next()?;
+            Ok((parser.name()?, parser.rest_of_list(|parser| parser.field(&mut mentions))?))
+        })?;
         if constructors.is_empty() {
             return Err(Fault::at(name.offset, "a datatype needs a constructor"));
         }

@@ -12,13 +12,6 @@ use crate::smtlib::outside::UNBOUNDED;
 use crate::smtlib::parser::Parser;
 use crate::smtlib::pattern::{Parameter, Site};
 
-impl Site {
-    pub(in crate::smtlib) fn deeper(self) -> Parsed<Self> {
-        Limit::SortDepth.at(self.offset, self.depth + 1)?;
-        Ok(Self { depth: self.depth + 1, ..self })
-    }
-}
-
 impl Type {
     /// Fails unless something free can have this type.
     pub(in crate::smtlib) fn check_finite(&self, offset: usize) -> Parsed<()> {
@@ -51,7 +44,7 @@ impl Parser<'_> {
         let key = key_sort(index).map_err(|cause| Fault::at(offset, cause))?;
         let mut leaves = Vec::new();
         for &leaf in element.leaves() {
-            Limit::SortParts.at(offset, 1 + parts(key) + parts(leaf))?;
+            Limit::SortParts.at(offset, 1 + key.part_count() + leaf.part_count())?;
             leaves.push(Sort::Array(self.terms.sorts.array(key, leaf)));
         }
         if let (Type::Plain(_), Type::Plain(_)) = (index, element) {
@@ -142,12 +135,8 @@ fn check_size(layout: &Layout, offset: usize) -> Parsed<()> {
     Limit::SortDepth.at(offset, layout.depth)
 }
 
-fn parts(sort: Sort) -> usize {
-    sort.as_array().map_or(1, |array| 1 + parts(array.index()) + parts(array.element()))
-}
-
 /// The sort of the leaves of `index`, joined into one.
-fn key_sort(index: &Type) -> Result<Sort, String> {
+pub(in crate::smtlib) fn key_sort(index: &Type) -> Result<Sort, String> {
     if let &[only] = index.leaves() {
         return Ok(only);
     }

@@ -42,6 +42,11 @@ fn with_names(
     if bindings.is_empty() { body } else { format!("(let ({}) {body})", bindings.join(" ")) }
 }
 
+/// A term for the value whose leaves are these terms.
+pub(super) fn joined_text(ty: &Type, leaves: &[String], padding: Padding<'_>) -> String {
+    Speller { padding, lambdas: 0 }.value(ty, leaves)
+}
+
 /// The parameters and the sort in a `define-fun`.
 pub(in crate::smtlib) fn signature_text(whole: &Composite, names: &[String]) -> String {
     let mut parameters = zip(names, &whole.parameters).map(|(name, ty)| format!("({name} {ty})"));

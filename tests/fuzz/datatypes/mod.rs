@@ -80,6 +80,13 @@ const ARRAYS: Rules = &[
     ("R", ";(select {M} {O})"),
 ];
 
+const LAMBDAS: Rules = &[
+    ("Bool", ";(forall ((b (Array Bool E))) {Bool}),(exists ((a (Array E Bool))) {Bool})"),
+    ("A", ";(lambda ((e E)) {Bool})"),
+    ("B", ";(lambda ((p Bool)) {E})"),
+    ("M", ";(lambda ((o (Opt Bool))) {R})"),
+];
+
 const INTEGERS: Rules = &[
     (
         "Bool",
@@ -171,6 +178,11 @@ fn quantified_datatypes_agree_with_an_interpreter() {
 #[test]
 fn arrays_of_datatypes_agree_with_an_interpreter() {
     campaign(&[CONNECTIVES, DATATYPES, ARRAYS], "M");
+}
+
+#[test]
+fn lambdas_and_quantified_arrays_agree_with_an_interpreter() {
+    campaign(&[CONNECTIVES, DATATYPES, ARRAYS, QUANTIFIERS, LAMBDAS], "M");
 }
 
 #[test]

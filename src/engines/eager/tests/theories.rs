@@ -5,7 +5,7 @@ use crate::budget::Budget;
 use crate::engines::eager::{Eager, Outcome};
 use crate::engines::{Answer, Engine, SolveOptions};
 use crate::ir::Formula;
-use crate::lower::reduce_to_words;
+use crate::lower::{Room, reduce_to_words};
 use crate::simplify::Simplify;
 use crate::support::random_theory_script;
 
@@ -26,7 +26,7 @@ fn lemmas_on_demand_agree_with_the_reduction() {
         let mut formula = Formula::parse("random", script.as_bytes()).unwrap();
         let mut reduced = formula.clone();
         reduced.lower();
-        reduce_to_words(&mut reduced).unwrap();
+        reduce_to_words(&mut reduced, Room::Any).unwrap();
         let expected = is_satisfiable(&mut reduced, Simplify::None);
         for simplify in [Simplify::None, Simplify::Full] {
             assert_eq!(is_satisfiable(&mut formula, simplify), expected, "{script}");
