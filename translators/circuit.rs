@@ -40,7 +40,7 @@ impl Circuit {
             return Err(ReduceError::Quantified.into());
         }
         let calls = Some(reduce_to_words(&mut formula)?).filter(|_| !is_opaque);
-        refuse_what_is_left(&formula, is_qbf)?;
+        refuse_what_is_left(&formula, is_qbf, was_abstract)?;
         let is_clausal = matches!(target, Target::Dimacs | Target::Qdimacs);
         let basis = if is_clausal { Basis::Rich } else { Basis::And };
         let netlist = Netlist::new(&formula, basis, budget)?;
@@ -87,15 +87,24 @@ fn remove_quantifiers(
     Ok(levels)
 }
 
-fn refuse_what_is_left(matrix: &Formula, is_qbf: bool) -> Result<(), TranslateError> {
+fn refuse_what_is_left(
+    matrix: &Formula,
+    is_qbf: bool,
+    had_arrays: bool,
+) -> Result<(), TranslateError> {
     let refusal = match (matrix.has(Features::CALL), is_qbf) {
+        // Templates are only for declared functions.
+        (true, _) if had_arrays => {
+            "the formula reads an array or applies a function at quantified variables, which this \
+             format cannot express; use `--to epr`"
+        }
         (true, true) => {
-            "the formula applies a function or an array to quantified variables in a way that no \
-             quantifier prefix can express; use `--to epr`, or `--template linear` to look for linear functions"
+            "the formula applies a function to quantified variables in a way that no quantifier \
+             prefix can express; use `--to epr`, or `--template linear` to look for linear functions"
         }
         (true, false) => {
-            "the formula applies a function or an array under a universal quantifier, which this \
-             format cannot express; use `--to epr`, or `--to qdimacs --template linear`"
+            "the formula applies a function under a universal quantifier, which this format cannot \
+             express; use `--to epr`, or `--to qdimacs --template linear`"
         }
         (false, false) if matrix.has(Features::VARIABLE) => {
             "the formula has a universal quantifier, which this format cannot express; \

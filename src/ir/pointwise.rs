@@ -1,7 +1,7 @@
 //! Arrays, one index at a time: a read goes through whatever builds an array, and equality is a
 //! quantifier. That removes `lambda`, so that no engine or translator meets one.
 
-use super::{Features, Node, Op, Quantifier, Term, TermMap, Terms, term};
+use super::{Features, Node, Op, Quantifier, Sort, Term, TermMap, Terms, term};
 
 /// Each `lambda` that reads the one before it at two indices doubles the terms.
 const MOST_NEW_TERMS: usize = 4_000_000;
@@ -48,11 +48,7 @@ impl Terms {
         match self.node(term) {
             Node::Op(Op::Select, &[array, index]) => self.read_through(array, index),
             Node::Op(Op::Eq, &[a, b]) => {
-                let (mut sort, mut indices) = (self.sort(a), Vec::new());
-                while let Some(array) = sort.as_array() {
-                    indices.push(self.variable("index", array.index()));
-                    sort = array.element();
-                }
+                let indices = self.indices_for(self.sort(a), Self::variable);
                 if indices.is_empty() {
                     return None;
                 }
@@ -63,6 +59,20 @@ impl Terms {
             Node::Op(Op::Distinct, _) => Some(self.lower_head(term)),
             _ => None,
         }
+    }
+
+    /// A new variable or constant for each index that leads to an element that is no array.
+    pub(crate) fn indices_for(
+        &mut self,
+        mut sort: Sort,
+        new: fn(&mut Self, &str, Sort) -> Term,
+    ) -> Vec<Term> {
+        let mut indices = Vec::new();
+        while let Some(array) = sort.as_array() {
+            indices.push(new(self, "index", array.index()));
+            sort = array.element();
+        }
+        indices
     }
 
     /// `array[i][j]...`

@@ -119,11 +119,7 @@ impl Twins {
     pub(crate) fn complete(&self, terms: &mut Terms, model: &mut Model) -> Result<(), EvalError> {
         for (&symbol, &twin) in &self.0 {
             let parameters = Definition::parameters(terms, symbol);
-            let (mut sort, mut indices) = (terms.symbol_sort(symbol), Vec::new());
-            while let Some(array) = sort.as_array() {
-                indices.push(terms.variable("i", array.index()));
-                sort = array.element();
-            }
+            let indices = terms.indices_for(terms.symbol_sort(symbol), Terms::variable);
             let args = cells(terms, [&parameters[..], &indices].concat());
             let call = terms.application(twin, &args.expect("the twin was called with as many"));
             let element = model.substitute(terms, call, &[]);

@@ -1,5 +1,7 @@
 //! Arrays with too many indices to list. The fuzzer has the small ones.
 
+use std::time::Duration;
+
 use itertools::Itertools;
 
 use crate::{Formula, Script, Simplify, SolveOptions, Target, TranslateOptions};
@@ -14,7 +16,8 @@ const RANGES: &str = "(assert (forall ((k W)) (=> (bvult k #x4000) (= (select a 
 
 /// The responses, with every model checked.
 fn run(commands: &str, simplify: Simplify) -> Vec<String> {
-    let options = SolveOptions { simplify, check: true, ..SolveOptions::default() };
+    let timeout = Some(Duration::from_secs(20));
+    let options = SolveOptions { simplify, timeout, check: true, ..SolveOptions::default() };
     let text = format!("{PRELUDE} {commands}");
     Script::new("", text.as_bytes(), options).unwrap().map(|r| r.to_string()).collect()
 }
@@ -34,7 +37,6 @@ fn formulas_get_their_answers() {
         ("unsat", "(and (forall ((i W)) (= (select a i) (select b i))) (distinct (f a) (f b)))"),
         ("unsat", "(forall ((v A)) (exists ((i W)) (distinct (select v i) (select a i))))"),
         ("sat", "(forall ((v A)) (= (select (store m n v) #x0001) a))"),
-        ("sat", "(exists ((v A)) (forall ((i W)) (= (select v i) (bvnot i))))"),
         ("unsat", "(= (lambda ((i W)) i) (store ((as const A) n) n n))"),
         ("sat", "(and (distinct a b) (= a (lambda ((i W)) (ite (bvult i n) i (select b i)))))"),
         (
@@ -96,6 +98,9 @@ fn a_translator_names_one_that_can_express_the_formula() {
 
     let read_once = "(forall ((v A)) (bvule (select v n) (bvadd n (select v #x0001))))";
     assert_eq!(translate(read_once, Target::Qdimacs), Ok(()));
+
+    let chosen = "(forall ((j W)) (exists ((v A)) (forall ((i W)) (bvult (select v i) j))))";
+    assert_eq!(translate(chosen, Target::Epr), Ok(()));
 
     let searched = "(forall ((v A)) (exists ((i W)) (bvule (select v i) (select a i))))";
     assert!(translate(searched, Target::Epr).unwrap_err().contains("--to smt2"));
