@@ -20,6 +20,8 @@ pub(crate) enum Tuning {
     /// Search alone, with few restarts. A large circuit with an easy model is solved before
     /// simplifying it would have paid.
     Direct,
+    /// For many easy calls, where each model should stay close to the last.
+    Steady,
 }
 
 pub(crate) enum SatOutcome<'a> {
@@ -53,6 +55,9 @@ impl SatSolver {
                 cadical.set(option, value);
             }
         }
+        if let Tuning::Steady = tuning {
+            cadical.set("lucky", 0);
+        }
         // A true and-gate fixes all its operands and a false one none, so try false first.
         cadical.set("phase", 0);
         Self { cadical, clause_count: 0 }
@@ -62,6 +67,11 @@ impl SatSolver {
         clause.iter().for_each(|literal| self.cadical.add(literal.number()));
         self.cadical.add(0);
         self.clause_count += 1;
+    }
+
+    /// Makes decisions on its variable try `literal` first.
+    pub(crate) fn prefer(&mut self, literal: Literal) {
+        self.cadical.phase(literal.number());
     }
 
     pub(crate) fn clause_count(&self) -> u64 {
