@@ -13,6 +13,11 @@ use crate::lower::sorts::{Encoding, Universal};
 
 const SPRINT: Duration = Duration::from_millis(10);
 
+/// Outside EPR, instantiation may never end where a small model exists.
+static STEADY: Sizes = Sizes(Share::WHOLE);
+/// Within it, grounding wins early or not at all.
+static FADING: Sizes = Sizes(Share::fading(Duration::from_millis(100)));
+
 pub(super) fn solve(
     terms: &mut Terms,
     query: &Query,
@@ -20,13 +25,21 @@ pub(super) fn solve(
     stats: &mut Stats,
 ) -> Result<Decision, GiveUp> {
     if query.options.engine != Engine::Auto {
-        return Sizes.decide(terms, query, budget, stats);
+        return STEADY.decide(terms, query, budget, stats);
     }
-    Field { procedures: vec![&Epr, &Sizes] }.decide(terms, query, SPRINT, budget, stats)
+    let universal = Universal::new(terms, &query.formulas(), budget)?;
+    let sizes = if universal.sufficient_size().is_ok() { &FADING } else { &STEADY };
+    let options = query.options.clone();
+    let prepared = Query { assertions: universal.formulas, assumptions: Vec::new(), options };
+    let field = Field { procedures: vec![&Epr, sizes] };
+    Ok(match field.decide(terms, &prepared, SPRINT, budget, stats)? {
+        Decision::Unsat(_) => query.decided(Verdict::Unsat),
+        decision => decision,
+    })
 }
 
 /// Asks for a model with at most 1, 2, 4, ... elements of each sort.
-pub(super) struct Sizes;
+struct Sizes(Share);
 
 impl Procedure for Sizes {
     fn name(&self) -> &'static str {
@@ -38,7 +51,7 @@ impl Procedure for Sizes {
     }
 
     fn share(&self) -> Share {
-        Share { fraction: 0.5, ..Share::WHOLE }
+        self.0
     }
 
     fn decide(

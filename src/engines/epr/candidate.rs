@@ -38,8 +38,8 @@ impl Candidate {
     pub(super) fn new(set: &ClauseSet) -> Self {
         let changed = Round::default();
         let table = |function| {
-            let (mut rows, wildcards) = (Vec::new(), wildcards(function));
-            Table::arrange(&mut rows, &wildcards, default_outcome(function));
+            let wildcards = wildcards(function);
+            let rows = Table::arrange(Vec::new(), &wildcards, default_outcome(function));
             Dated { value: Table::new(rows, wildcards), changed }
         };
         Self {
@@ -69,8 +69,8 @@ impl Candidate {
             && clause.functions().all(|function| self.tables[function.0].changed <= round)
     }
 
-    /// Follows the solver's assignment. If that breaks a law of equality, adds lemmas instead, and
-    /// returns false.
+    /// Follows the solver's assignment. If that breaks a law of equality, adds lemmas and returns
+    /// false; the candidate is then no model, but its false instances are still of use.
     pub(super) fn update(
         &mut self,
         set: &ClauseSet,
@@ -78,12 +78,11 @@ impl Candidate {
         budget: &Budget,
     ) -> Result<bool, GiveUp> {
         let classes = Classes::new(ground);
-        let Some(rows) = consistent_rows(set, ground, &classes, budget)? else { return Ok(false) };
+        let (rows, is_consistent) = collect_rows(set, ground, &classes, budget)?;
         self.round.0 += 1;
-        for ((mut rows, table), function) in
-            rows.into_iter().zip(&mut self.tables).zip(&set.functions)
+        for ((rows, table), function) in rows.into_iter().zip(&mut self.tables).zip(&set.functions)
         {
-            Table::arrange(&mut rows, &table.value.wildcards, default_outcome(function));
+            let rows = Table::arrange(rows, &table.value.wildcards, default_outcome(function));
             if rows != table.value.rows {
                 budget.check()?;
                 *table =
@@ -103,17 +102,17 @@ impl Candidate {
         if domains != self.domains.value {
             self.domains = Dated { value: domains, changed: self.round };
         }
-        Ok(true)
+        Ok(is_consistent)
     }
 }
 
-/// A row for each term and each selected atom, by function, unless some clash.
-fn consistent_rows(
+/// A row for each term and each selected atom, by function, and whether none clash.
+fn collect_rows(
     set: &ClauseSet,
     ground: &mut Ground,
     classes: &Classes,
     budget: &Budget,
-) -> Result<Option<Vec<Vec<Row>>>, GiveUp> {
+) -> Result<(Vec<Vec<Row>>, bool), GiveUp> {
     let mut sources: Vec<Source> = ground.select().into_iter().map(Source::Literal).collect();
     sources.extend((set.sorts.len()..ground.terms.len()).map(|n| Source::Term(Element(n as u32))));
     let (mut rows, mut is_consistent) = (vec![Vec::new(); set.functions.len()], true);
@@ -152,7 +151,7 @@ fn consistent_rows(
         }
         rows[function.0].push(Row { args, outcome: source.outcome(classes) });
     }
-    Ok(is_consistent.then_some(rows))
+    Ok((rows, is_consistent))
 }
 
 fn add_congruence(ground: &mut Ground, classes: &Classes, sources: [Source; 2]) {

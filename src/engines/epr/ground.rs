@@ -7,7 +7,7 @@ use super::clause::{Atom, Clause, ClauseSet, FunctionId, SortId, Subterm};
 use crate::blast::Literal;
 use crate::budget::{Budget, GiveUp};
 use crate::engines::Stats;
-use crate::engines::sat::{SatOutcome, SatSolver};
+use crate::engines::sat::{SatOutcome, SatSolver, Tuning};
 
 /// A ground term. Older ones are smaller, and the generic elements come first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -38,6 +38,7 @@ pub(super) struct Ground {
     truths: Vec<bool>,
     /// The literal that satisfied an instance last time comes first.
     instances: Vec<Vec<Literal>>,
+    known_instances: FxHashSet<Vec<Literal>>,
     lemmas: FxHashSet<Vec<Literal>>,
     has_news: bool,
 }
@@ -45,11 +46,12 @@ pub(super) struct Ground {
 impl Ground {
     pub(super) fn new(set: &ClauseSet) -> Self {
         Self {
-            sat: SatSolver::new(),
+            sat: SatSolver::tuned(Tuning::Steady),
             terms: (0..set.sorts.len()).map(|sort| GroundTerm::Generic(SortId(sort))).collect(),
             atoms: IndexSet::default(),
             truths: Vec::new(),
             instances: Vec::new(),
+            known_instances: FxHashSet::default(),
             lemmas: FxHashSet::default(),
             has_news: true,
         }
@@ -69,6 +71,7 @@ impl Ground {
                 }
             });
         }
+        let old_atoms = self.atoms.len();
         let mut literals = Vec::with_capacity(clause.literals.len());
         for (atom, truth) in &clause.literals {
             let literal = match atom {
@@ -82,18 +85,36 @@ impl Ground {
             };
             literals.push(if *truth { literal } else { !literal });
         }
-        self.sat.add_clause(&literals);
+        if !self.known_instances.insert(literals.clone()) {
+            return;
+        }
+        self.add_clause(&literals);
+        // A new atom keeps the value that the candidate gave it, unless the solver needs the other.
+        for &literal in literals.iter().filter(|&&literal| atom_index(literal) >= old_atoms) {
+            if !values.is_empty() && matches!(self.atom(literal), Atom::Holds(..)) {
+                self.sat.prefer(!literal);
+            }
+        }
         self.instances.push(literals);
-        self.has_news = true;
     }
 
     /// Adds a law of equality.
     pub(super) fn add_lemma(&mut self, lemma: Vec<Literal>) {
         if !self.lemmas.contains(&lemma) {
-            self.sat.add_clause(&lemma);
+            self.add_clause(&lemma);
             self.lemmas.insert(lemma);
-            self.has_news = true;
         }
+    }
+
+    fn add_clause(&mut self, clause: &[Literal]) {
+        self.sat.add_clause(clause);
+        // Each true equation costs lemmas.
+        for &literal in clause {
+            if matches!(self.atom(literal), Atom::Equal(..)) {
+                self.sat.prefer(if is_positive(literal) { !literal } else { literal });
+            }
+        }
+        self.has_news = true;
     }
 
     /// `None` if it holds trivially.

@@ -92,11 +92,16 @@ pub(super) fn false_instances(
                 Some((demand, ways)) => {
                     choices.push(Choice { demand, ways, tried: 0, height: join.bound.len() });
                 }
-                None if choices.iter().all(|choice| join.still_stands(choice)) => {
-                    found.push(join.values.clone());
-                    last_find = steps;
+                None => {
+                    // A more general instance will change the candidate at this one too.
+                    let covers = |general: &Values| {
+                        general.iter().zip(&join.values).all(|(g, v)| g.is_none() || g == v)
+                    };
+                    if !found.iter().any(covers) {
+                        found.push(join.values.clone());
+                        last_find = steps;
+                    }
                 }
-                None => {}
             }
         }
         let Some(choice) = choices.last_mut() else { break };
@@ -104,7 +109,11 @@ pub(super) fn false_instances(
         goes_deeper = choice.tried < choice.ways.count();
         if goes_deeper {
             choice.tried += 1;
-            goes_deeper = join.take(choice);
+            let (fits, height) = (join.take(choice), choice.height);
+            // New bindings can bring in rows that hide the chosen ones.
+            let affected = if join.bound.len() > height { 0 } else { choices.len() - 1 };
+            goes_deeper =
+                fits && choices[affected..].iter().all(|choice| join.still_stands(choice));
         } else {
             choices.pop();
         }
@@ -220,13 +229,13 @@ impl<'a> Join<'a> {
                 {
                     return false;
                 }
-                self.still_stands(choice)
+                true
             }
             _ => true,
         }
     }
 
-    /// Whether no earlier row hides the chosen one, as later bindings can make it do.
+    /// Whether no earlier row hides the chosen one.
     fn still_stands(&self, choice: &Choice<'_>) -> bool {
         match (choice.ways, self.demands[choice.demand]) {
             (Ways::Rows { lists }, Demand::Row { table, args, .. }) => {

@@ -9,6 +9,7 @@
 //! An instance that the solver has is true in the candidate, so each round brings new ones. In EPR
 //! there are finitely many. Elsewhere the search need not end, but a refutation holds for all sizes.
 
+mod aliases;
 mod candidate;
 mod classes;
 mod clause;
@@ -19,6 +20,7 @@ mod model;
 mod table;
 #[cfg(test)]
 mod tests;
+mod units;
 
 use self::candidate::Candidate;
 use self::clause::ClauseSet;
@@ -50,7 +52,9 @@ impl Procedure for Epr {
         stats: &mut Stats,
     ) -> Result<Decision, GiveUp> {
         let formulas = Universal::new(terms, &query.formulas(), budget)?.formulas;
-        let set = clausify(terms, &formulas, budget)?;
+        let mut set = clausify(terms, &formulas, budget)?;
+        units::propagate(&mut set, budget)?;
+        let aliases = aliases::eliminate(&mut set);
         let mut ground = Ground::new(&set);
         let outcome = search(&set, &mut ground, budget, stats);
         ground.report(stats);
@@ -60,7 +64,9 @@ impl Procedure for Epr {
                 Err(GiveUp::Declined("instantiation does not interpret words".into()))
             }
             Some(_) if query.options.defers_model => Ok(Decision::Sat),
-            Some(candidate) => model::build(terms, &set, &candidate, budget).map(Decision::Model),
+            Some(candidate) => {
+                model::build(terms, &set, &aliases, &candidate, budget).map(Decision::Model)
+            }
         }
     }
 }
@@ -81,10 +87,7 @@ fn search(
     let mut confirmed = vec![None; set.clauses.len()];
     while ground.solve(budget)? {
         stats.add("epr.rounds", 1);
-        if !candidate.update(set, ground, budget)? {
-            continue;
-        }
-        let mut is_model = true;
+        let mut is_model = candidate.update(set, ground, budget)?;
         // New terms make more instances of all clauses, so they wait until nothing else is false.
         for makes_terms in [false, true] {
             for (clause, confirmed) in set.clauses.iter().zip(&mut confirmed) {

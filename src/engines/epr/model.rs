@@ -4,18 +4,20 @@ use std::iter::zip;
 
 use rustc_hash::FxHashMap;
 
+use super::aliases::Alias;
 use super::candidate::Candidate;
 use super::clause::{ClauseSet, FunctionId, SortId};
 use super::ground::Element;
 use super::table::{Outcome, Row, Table};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{CallTable, Definition, Model, Sort, Symbol, Term, Terms, Value, term};
+use crate::ir::{CallTable, Definition, Evaluator, Model, Sort, Symbol, Term, Terms, Value, term};
 
 struct Values(FxHashMap<Element, Value>);
 
 pub(super) fn build(
     terms: &mut Terms,
     set: &ClauseSet,
+    aliases: &[Alias],
     candidate: &Candidate,
     budget: &Budget,
 ) -> Result<Model, GiveUp> {
@@ -44,7 +46,34 @@ pub(super) fn build(
             model.adopt(terms, calls);
         }
     }
+    for alias in aliases {
+        budget.check()?;
+        define_alias(terms, set, alias, &mut model)?;
+    }
     Ok(model)
+}
+
+fn define_alias(
+    terms: &mut Terms,
+    set: &ClauseSet,
+    alias: &Alias,
+    model: &mut Model,
+) -> Result<(), GiveUp> {
+    let symbol = |id: FunctionId| set.functions[id.0].symbol.expect("only operators have none");
+    let predicate = symbol(alias.predicate);
+    let parameters = Definition::parameters(terms, predicate);
+    let mut meaning = terms.application(symbol(alias.target), &alias.apply(&parameters));
+    if alias.is_negated {
+        meaning = term!(terms, (Not meaning));
+    }
+    if parameters.is_empty() {
+        let value = Evaluator::new(terms, model).value(meaning)?;
+        model.set(predicate, value);
+    } else {
+        let body = model.substitute(terms, meaning, &[]);
+        model.define(predicate, Definition { parameters, body });
+    }
+    Ok(())
 }
 
 impl Values {

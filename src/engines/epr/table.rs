@@ -2,10 +2,14 @@
 
 use std::slice;
 
+use itertools::izip;
 use rustc_hash::FxHashMap;
 use smallvec::{SmallVec, smallvec};
 
 use super::ground::Element;
+
+/// How many general rows a row is compared with, to see whether it is needed.
+const MOST_COMPARISONS: usize = 256;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Outcome {
@@ -36,17 +40,26 @@ pub(super) struct Table {
 }
 
 impl Table {
-    /// Puts `rows`, which have distinct arguments, into the order and the form that `new` takes.
-    pub(super) fn arrange(rows: &mut Vec<Row>, wildcards: &[Element], default: Outcome) {
-        // Each generic element is the smallest of its sort.
-        rows.sort_unstable_by(|a, b| b.args.cmp(&a.args));
-        let general = rows.pop_if(|row| row.args == wildcards);
-        let last = general.unwrap_or(Row { args: wildcards.to_vec(), outcome: default });
-        // A row that agrees with the last is needed only as an exception to another.
-        if !rows.iter().any(|row| row.outcome != last.outcome && row.is_general(wildcards)) {
-            rows.retain(|row| row.outcome != last.outcome);
+    /// Puts `rows`, which have distinct arguments, into the order that `new` takes, and drops those
+    /// that say nothing new.
+    pub(super) fn arrange(mut rows: Vec<Row>, wildcards: &[Element], default: Outcome) -> Vec<Row> {
+        // Each generic element is the smallest of its sort, so general rows come first here.
+        rows.sort_unstable_by(|a, b| a.args.cmp(&b.args));
+        let (mut kept, mut general) = (Vec::new(), vec![0]);
+        let mut rows = rows.into_iter().peekable();
+        let last = rows.next_if(|row| row.args == wildcards);
+        kept.push(last.unwrap_or(Row { args: wildcards.to_vec(), outcome: default }));
+        for row in rows {
+            let below = general.iter().rev().take(MOST_COMPARISONS).map(|&number| &kept[number]);
+            if !row.repeats(below, wildcards) {
+                if row.is_general(wildcards) {
+                    general.push(kept.len());
+                }
+                kept.push(row);
+            }
         }
-        rows.push(last);
+        kept.reverse();
+        kept
     }
 
     pub(super) fn new(rows: Vec<Row>, wildcards: Vec<Element>) -> Self {
@@ -120,6 +133,22 @@ impl Table {
 }
 
 impl Row {
+    /// Whether the rows `below` give its outcome wherever it matches.
+    fn repeats<'a>(&self, below: impl Iterator<Item = &'a Self>, wildcards: &[Element]) -> bool {
+        for other in below {
+            let columns = || izip!(&self.args, &other.args, wildcards);
+            if columns().all(|(a, b, any)| a == b || a == any || b == any) {
+                if other.outcome != self.outcome {
+                    return false;
+                }
+                if columns().all(|(a, b, any)| a == b || b == any) {
+                    return true;
+                }
+            }
+        }
+        false
+    }
+
     pub(super) fn is_general(&self, wildcards: &[Element]) -> bool {
         self.args.iter().zip(wildcards).any(|(arg, wildcard)| arg == wildcard)
     }
