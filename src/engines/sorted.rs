@@ -9,7 +9,7 @@ use super::procedure::{Decision, Procedure, Query};
 use super::{Engine, Stats, Verdict, portfolio};
 use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::{Features, Terms};
-use crate::lower::sorts::{Encoding, Universal};
+use crate::lower::sorts::{self, Encoding, Universal};
 
 const SPRINT: Duration = Duration::from_millis(10);
 
@@ -17,6 +17,13 @@ const SPRINT: Duration = Duration::from_millis(10);
 static STEADY: Sizes = Sizes(Share::WHOLE);
 /// Within it, grounding wins early or not at all.
 static FADING: Sizes = Sizes(Share::fading(Duration::from_millis(100)));
+
+/// Most engines know only words, so for them a sort is lowered even without quantifiers.
+pub(super) fn takes(terms: &Terms, query: &Query) -> Result<bool, GiveUp> {
+    let formulas = query.formulas();
+    let wants_words = !matches!(query.options.engine, Engine::Auto | Engine::Eager);
+    Ok(sorts::applies(terms, &formulas)? || wants_words && sorts::can_lower(terms, &formulas))
+}
 
 pub(super) fn solve(
     terms: &mut Terms,

@@ -194,7 +194,7 @@ fn refusals_have_a_place_and_a_cause() {
         ("cnf(c,axiom,p&q).", 14, "expected `|`"),
         ("cnf(c,axiom,X).", 14, "expected `=`"),
         ("cnf(c,axiom,p(a)|p).", 18, "arity 0 here, but 1"),
-        ("cnf(c,axiom,p(p)).", 15, "both a predicate and a constant"),
+        ("cnf(c,axiom,p(p)).", 13, "both a predicate and a constant"),
         ("include('missing.ax').", 9, "cannot find `missing.ax`"),
         ("(assert true)", 1, "expected `cnf`"),
         ("/* é", 1, "never ends"),

@@ -48,23 +48,26 @@ pub(crate) fn applies(terms: &Terms, formulas: &[Term]) -> Result<bool, SortsErr
     if !terms.any_has(formulas, Features::QUANTIFIER) {
         return Ok(false);
     }
-    let parts = abstract_parts(terms, formulas);
-    let sorts = parts.iter().map(|&part| terms.sort(part)).unique().collect_vec();
-    if !sorts.iter().any(|&sort| sort.as_array().is_some() && mentions_declared(sort)) {
-        return Ok(sorts.into_iter().any(|sort| as_declared(sort).is_some()));
+    if can_lower(terms, formulas) {
+        return Ok(true);
     }
+    let parts = abstract_parts(terms, formulas);
     let is_bound =
         |&part: &Term| terms.is_variable(part) && as_declared(terms.sort(part)).is_some();
     if parts.iter().any(is_bound) { Err(SortsError::InArrays) } else { Ok(false) }
 }
 
-/// Makes `formula` one without declared sorts that is satisfiable just if it was, if this module
-/// [`applies`] to it. Returns the way back for models.
+/// Whether `formulas` have declared sorts, and none as part of an array.
+pub(crate) fn can_lower(terms: &Terms, formulas: &[Term]) -> bool {
+    let parts = abstract_parts(terms, formulas).into_iter().map(|part| terms.sort(part));
+    let sorts = parts.unique().filter(|&sort| mentions_declared(sort)).collect_vec();
+    !sorts.is_empty() && sorts.iter().all(|sort| sort.as_array().is_none())
+}
+
+/// Makes `formula`, which it [`can_lower`], one without declared sorts that is satisfiable just if it
+/// was. Returns the way back for models.
 pub(crate) fn reduce(formula: &mut Formula, budget: &Budget) -> Result<Encoding, SortsError> {
     let Formula { terms, declared, assertions } = formula;
-    if !applies(terms, assertions)? {
-        return Ok(Encoding::default());
-    }
     let universal = Universal::new(terms, assertions, budget)?;
     let mut encoding = Encoding::up_to(terms, &universal, universal.sufficient_size()?);
     *assertions = encoding.encode(terms, &universal.formulas, budget)?;
