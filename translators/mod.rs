@@ -110,10 +110,11 @@ impl<'a> Prepared<'a> {
         let mut formula = original.clone();
         let binding = Binding::apply(options.template, &mut formula);
         let (mut elements, mut level) = (Encoding::default(), options.simplify);
-        if target != Target::Smt2 {
-            elements = sorts::reduce(&mut formula, budget)?;
-        } else if !matches!(sorts::applies(&formula.terms, &formula.assertions), Ok(false)) {
-            level = Simplify::None;
+        match sorts::applies(&formula.terms, &formula.assertions) {
+            Ok(false) => {}
+            _ if target == Target::Smt2 => level = Simplify::None,
+            Ok(true) => elements = sorts::reduce(&mut formula, budget)?,
+            Err(error) => return Err(error.into()),
         }
         let as_written = formula.assertions.clone();
         let mut trail = simplify(&mut formula.terms, &mut formula.assertions, level, budget)?;

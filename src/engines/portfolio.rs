@@ -13,7 +13,6 @@ use super::wide::Wide;
 use super::{Engine, Stats, sorted};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Terms};
-use crate::lower::sorts;
 
 const SPRINT: Duration = Duration::from_millis(10);
 const MOST_TERMS_FOR_SPRINT: usize = 2000;
@@ -35,7 +34,7 @@ pub(super) fn solve(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Decision, GiveUp> {
-    if sorts::applies(terms, &query.formulas())? {
+    if sorted::takes(terms, query)? {
         return sorted::solve(terms, query, budget, stats);
     }
     simplified(terms, query, budget, stats, |terms, query, stats| {
