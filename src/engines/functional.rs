@@ -4,15 +4,13 @@
 use std::iter::zip;
 
 use super::Stats;
-use super::procedure::{Decision, Procedure, Query};
+use super::procedure::{Decider, Decision, Procedure, Query};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Terms};
 use crate::lower::arrays_to_functions;
 
 /// Holds what decides the query once it has no arrays.
-pub(super) struct AsFunctions(
-    pub(super) fn(&mut Terms, &Query, &Budget, &mut Stats) -> Result<Decision, GiveUp>,
-);
+pub(super) struct AsFunctions(pub(super) Decider);
 
 impl Procedure for AsFunctions {
     fn name(&self) -> &'static str {

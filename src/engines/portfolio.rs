@@ -10,8 +10,9 @@ use super::lazy::Lazy;
 use super::local::LocalSearch;
 use super::procedure::{Decision, Procedure, Query, Survey};
 use super::qi::{ArrayQi, Helpers, Qi};
+use super::sorted::{self, Sorted};
 use super::wide::Wide;
-use super::{Engine, Stats, sorted};
+use super::{Engine, Stats};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Terms};
 use crate::lower::has_arrays;
@@ -24,6 +25,8 @@ const GROUND: [&dyn Procedure; 7] =
     [&Wide, &Style::Balanced, &Style::Direct, &LocalSearch, &Style::Coarse, &ExactDiagram, &Lazy];
 const QUANTIFIED: [&dyn Procedure; 2] = [&QI, &Approximations { fallback: None }];
 const QUANTIFIED_ARRAYS: [&dyn Procedure; 2] = [&ArrayQi(HELPERS), &AsFunctions(solve)];
+
+static SORTED: Sorted = Sorted::new(solve);
 
 const QI: Qi = Qi(HELPERS);
 
@@ -38,7 +41,7 @@ pub(super) fn solve(
     stats: &mut Stats,
 ) -> Result<Decision, GiveUp> {
     if sorted::takes(terms, query)? {
-        return sorted::solve(terms, query, budget, stats);
+        return SORTED.solve(terms, query, budget, stats);
     }
     simplified(terms, query, budget, stats, |terms, query, stats| {
         if matches!(query.options.engine, Engine::Auto | Engine::Qi)

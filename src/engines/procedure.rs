@@ -103,3 +103,6 @@ pub(super) trait Procedure: Sync {
         stats: &mut Stats,
     ) -> Result<Decision, GiveUp>;
 }
+
+/// What a procedure that only translates a query hands it to.
+pub(super) type Decider = fn(&mut Terms, &Query, &Budget, &mut Stats) -> Result<Decision, GiveUp>;

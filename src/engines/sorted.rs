@@ -5,18 +5,21 @@ use std::time::Duration;
 
 use super::epr::Epr;
 use super::field::Field;
-use super::procedure::{Decision, Procedure, Query};
-use super::{Engine, Stats, Verdict, portfolio};
+use super::procedure::{Decider, Decision, Procedure, Query};
+use super::{Engine, Stats, Verdict};
 use crate::budget::{Budget, GiveUp, Share};
 use crate::ir::{Features, Terms};
 use crate::lower::sorts::{self, Encoding, Universal};
 
 const SPRINT: Duration = Duration::from_millis(10);
 
-/// Outside EPR, instantiation may never end where a small model exists.
-static STEADY: Sizes = Sizes(Share::WHOLE);
-/// Within it, grounding wins early or not at all.
-static FADING: Sizes = Sizes(Share::fading(Duration::from_millis(100)));
+/// The search through sizes, with two shares of the time.
+pub(super) struct Sorted {
+    /// Outside EPR, instantiation may never end where a small model exists.
+    steady: Sizes,
+    /// Within it, grounding wins early or not at all.
+    fading: Sizes,
+}
 
 /// Most engines know only words, so for them a sort is lowered even without quantifiers.
 pub(super) fn takes(terms: &Terms, query: &Query) -> Result<bool, GiveUp> {
@@ -25,28 +28,42 @@ pub(super) fn takes(terms: &Terms, query: &Query) -> Result<bool, GiveUp> {
     Ok(sorts::applies(terms, &formulas)? || wants_words && sorts::can_lower(terms, &formulas))
 }
 
-pub(super) fn solve(
-    terms: &mut Terms,
-    query: &Query,
-    budget: &Budget,
-    stats: &mut Stats,
-) -> Result<Decision, GiveUp> {
-    if query.options.engine != Engine::Auto {
-        return STEADY.decide(terms, query, budget, stats);
+impl Sorted {
+    pub(super) const fn new(words: Decider) -> Self {
+        let fading = Share::fading(Duration::from_millis(100));
+        Self {
+            steady: Sizes { share: Share::WHOLE, words },
+            fading: Sizes { share: fading, words },
+        }
     }
-    let universal = Universal::new(terms, &query.formulas(), budget)?;
-    let sizes = if universal.sufficient_size().is_ok() { &FADING } else { &STEADY };
-    let options = query.options.clone();
-    let prepared = Query { assertions: universal.formulas, assumptions: Vec::new(), options };
-    let field = Field { procedures: vec![&Epr, sizes] };
-    Ok(match field.decide(terms, &prepared, SPRINT, budget, stats)? {
-        Decision::Unsat(_) => query.decided(Verdict::Unsat),
-        decision => decision,
-    })
+
+    pub(super) fn solve(
+        &'static self,
+        terms: &mut Terms,
+        query: &Query,
+        budget: &Budget,
+        stats: &mut Stats,
+    ) -> Result<Decision, GiveUp> {
+        if query.options.engine != Engine::Auto {
+            return self.steady.decide(terms, query, budget, stats);
+        }
+        let universal = Universal::new(terms, &query.formulas(), budget)?;
+        let sizes = if universal.sufficient_size().is_ok() { &self.fading } else { &self.steady };
+        let options = query.options.clone();
+        let prepared = Query { assertions: universal.formulas, assumptions: Vec::new(), options };
+        let field = Field { procedures: vec![&Epr, sizes] };
+        Ok(match field.decide(terms, &prepared, SPRINT, budget, stats)? {
+            Decision::Unsat(_) => query.decided(Verdict::Unsat),
+            decision => decision,
+        })
+    }
 }
 
 /// Asks for a model with at most 1, 2, 4, ... elements of each sort.
-struct Sizes(Share);
+struct Sizes {
+    share: Share,
+    words: Decider,
+}
 
 impl Procedure for Sizes {
     fn name(&self) -> &'static str {
@@ -58,7 +75,7 @@ impl Procedure for Sizes {
     }
 
     fn share(&self) -> Share {
-        self.0
+        self.share
     }
 
     fn decide(
@@ -77,7 +94,7 @@ impl Procedure for Sizes {
                 Query { assertions, assumptions: Vec::new(), options: query.options.clone() };
             let mut own = Stats::default();
             stats.add("sizes.tried", 1);
-            let decision = match portfolio::solve(terms, &words, budget, &mut own)? {
+            let decision = match (self.words)(terms, &words, budget, &mut own)? {
                 Decision::Model(mut model) => {
                     encoding.lift(terms, &mut model, budget)?;
                     Decision::Model(model)

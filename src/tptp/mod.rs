@@ -19,23 +19,13 @@ use rustc_hash::FxHashSet;
 
 use self::parser::Parser;
 use self::problem::Problem;
+pub use self::problem::TptpProblem;
 use self::scanner::Fault;
 use self::syntax::Statement;
 use crate::budget::Budget;
 use crate::ir::Formula;
 use crate::lower::sorts;
 use crate::smtlib::{Location, ScriptError, whole_text};
-
-/// A problem in TPTP's `cnf` or `fof`. It may have equality, but no function and no existential
-/// quantifier may depend on a universal variable.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct TptpProblem {
-    /// The premises, and the negation of the conjecture.
-    pub formula: Formula,
-    /// If so, the SZS status for `unsat` is `Theorem`, and for `sat` it is `CounterSatisfiable`.
-    pub has_conjecture: bool,
-}
 
 impl TptpProblem {
     /// Errors call the input `name`. An included file is looked for beside the file of that name,

@@ -3,11 +3,21 @@
 use indexmap::IndexMap;
 use rustc_hash::FxHashMap;
 
-use super::TptpProblem;
 use super::scanner::{Fault, Kind, Token};
 use super::scope::{Scope, Sign};
 use super::syntax::{Annotated, Connective, Dialect, Head, Part, PartId, Role};
 use crate::ir::{Formula, Op, Quantifier, Sort, Symbol, Term, Terms, term};
+
+/// A problem in TPTP's `cnf` or `fof`. It may have equality, but no function and no existential
+/// quantifier may depend on a universal variable.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct TptpProblem {
+    /// The premises, and the negation of the conjecture.
+    pub formula: Formula,
+    /// If so, the SZS status for `unsat` is `Theorem`, and for `sat` it is `CounterSatisfiable`.
+    pub has_conjecture: bool,
+}
 
 pub(super) struct Problem {
     formula: Formula,

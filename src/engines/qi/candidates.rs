@@ -1,10 +1,10 @@
 //! The instances so far, and the ways to find a model of them, from the cheapest up.
 
-use super::TABLES;
 use super::context::Context;
 use super::sampling::Sampler;
 use super::small_widths::SmallWidths;
 use super::templates::Templates;
+use super::universals::TABLES;
 use crate::budget::GiveUp;
 use crate::engines::eager::{Eager, Outcome};
 use crate::ir::{Term, TermSet, Terms};

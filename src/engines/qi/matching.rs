@@ -9,8 +9,7 @@ use std::iter::zip;
 use indexmap::IndexSet;
 use itertools::Itertools;
 
-use super::TABLES;
-use super::universals::Universal;
+use super::universals::{TABLES, Universal};
 use crate::ir::{Evaluator, Features, Model, Node, Op, Term, TermSet, Terms, Value};
 use crate::simplify::functions::applications;
 use crate::simplify::functions::matching::{Binding, have_same_head, matches};

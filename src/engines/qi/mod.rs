@@ -38,9 +38,6 @@ use crate::ir::{Features, Node, Quantifier, Term, Terms};
 use crate::simplify::functions::Dependencies;
 use crate::simplify::skolemize;
 
-/// What a candidate gives a lookup table: functions and arrays.
-const TABLES: Features = Features::CALL.with(Features::ABSTRACT);
-
 /// Most formulas need only the first strategy, and less time than this.
 const HEAD_START: Duration = Duration::from_millis(20);
 

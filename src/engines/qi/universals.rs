@@ -6,7 +6,10 @@ use std::slice;
 
 use super::context::Context;
 use crate::budget::GiveUp;
-use crate::ir::{EvalError, Evaluator, Node, Op, Sort, Term, TermMap, TermSet, term};
+use crate::ir::{EvalError, Evaluator, Features, Node, Op, Sort, Term, TermMap, TermSet, term};
+
+/// What a candidate gives a lookup table: functions and arrays.
+pub(super) const TABLES: Features = Features::CALL.with(Features::ABSTRACT);
 
 /// The claim that no values of `witnesses` satisfy `goal`.
 #[derive(Clone, Debug)]

@@ -5,7 +5,7 @@ use indexmap::IndexMap;
 use itertools::Itertools;
 
 use super::as_declared;
-use super::encoding::Domain;
+use super::domain::Domain;
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{DeclaredSort, Features, Node, Quantifier, Term, TermMap, TermSet, Terms};
 

@@ -4,6 +4,7 @@
 //! universal quantifiers are left, a model stays one when it is cut down to the values of its terms.
 //! Where those are finitely many, as in EPR, one formula over words covers every size that matters.
 
+mod domain;
 mod encoding;
 mod expansion;
 mod model;

@@ -12,31 +12,12 @@ mod projection;
 use indexmap::IndexSet;
 use itertools::Itertools;
 use projection::Projection;
+pub(super) use projection::{Choices, Instance};
 
 use super::context::Context;
 use super::universals::Universal;
 use crate::budget::GiveUp;
 use crate::ir::{Model, Term, Terms};
-
-pub(super) struct Instance {
-    /// A ground term for each witness.
-    pub(super) values: Vec<Term>,
-    /// What is known of the new constants in `values`. It can be satisfied in any model.
-    pub(super) definitions: Vec<Term>,
-}
-
-impl From<Vec<Term>> for Instance {
-    fn from(values: Vec<Term>) -> Self {
-        Self { values, definitions: Vec::new() }
-    }
-}
-
-/// Whether an instance may have a new constant for "some solution, if there is one".
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Choices {
-    Allowed,
-    Forbidden,
-}
 
 pub(super) fn of_values(terms: &mut Terms, universal: &Universal, model: &Model) -> Instance {
     universal.witnesses.iter().map(|&w| model.substitute(terms, w, &[])).collect_vec().into()

@@ -4,7 +4,7 @@ use indexmap::IndexSet;
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
 
-use super::{Choices, Instance, implicant, inverse};
+use super::{implicant, inverse};
 use crate::budget::GiveUp;
 use crate::engines::qi::context::Context;
 use crate::engines::qi::invertibility;
@@ -13,6 +13,26 @@ use crate::ir::{Evaluator, Model, Node, Op, Sort, Term, TermMap, TermSet, Terms,
 
 /// The most literals in which a solution for one witness is tried.
 const MOST_ATTEMPTS: u32 = 8;
+
+pub(in crate::engines::qi) struct Instance {
+    /// A ground term for each witness.
+    pub(in crate::engines::qi) values: Vec<Term>,
+    /// What is known of the new constants in `values`. It can be satisfied in any model.
+    pub(in crate::engines::qi) definitions: Vec<Term>,
+}
+
+impl From<Vec<Term>> for Instance {
+    fn from(values: Vec<Term>) -> Self {
+        Self { values, definitions: Vec::new() }
+    }
+}
+
+/// Whether an instance may have a new constant for "some solution, if there is one".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::engines::qi) enum Choices {
+    Allowed,
+    Forbidden,
+}
 
 pub(super) struct Projection {
     /// Satisfies `literals`, which imply the goal.

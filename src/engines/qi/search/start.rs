@@ -9,8 +9,8 @@ use crate::engines::procedure::Query;
 use crate::engines::qi::candidates::Candidates;
 use crate::engines::qi::context::{Context, InstanceKind};
 use crate::engines::qi::instance::Choices;
-use crate::engines::qi::universals::{Universal, Universals};
-use crate::engines::qi::{TABLES, invertibility, matching};
+use crate::engines::qi::universals::{TABLES, Universal, Universals};
+use crate::engines::qi::{invertibility, matching};
 use crate::ir::{Features, Sort, Term};
 
 /// How many steps of a loop are unrolled by matching. A few states fix a linear equation, but a
