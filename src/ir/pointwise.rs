@@ -4,7 +4,7 @@
 use super::{Features, Node, Op, Quantifier, Sort, Term, TermMap, Terms, term};
 
 /// Each `lambda` that reads the one before it at two indices doubles the terms.
-const MOST_NEW_TERMS: usize = 4_000_000;
+const MOST_NEW_TERMS: usize = 1_000_000;
 
 /// Why a `lambda` could not be applied.
 #[derive(Debug, PartialEq, Eq, thiserror::Error)]
@@ -34,10 +34,8 @@ impl Terms {
         }
         let limit = self.count() + MOST_NEW_TERMS;
         let step = |terms: &mut Self, term| {
-            if terms.count() > limit {
-                return Err(LambdaError::TooLarge);
-            }
-            Ok(terms.has(term, Features::LAMBDA).then(|| terms.pointwise(term)).flatten())
+            let next = terms.has(term, Features::LAMBDA).then(|| terms.pointwise(term)).flatten();
+            if terms.count() > limit { Err(LambdaError::TooLarge) } else { Ok(next) }
         };
         let result = self.normalize(root, &mut TermMap::default(), Features::LAMBDA, step)?;
         if self.has(result, Features::LAMBDA) { Err(LambdaError::Stuck) } else { Ok(result) }

@@ -13,8 +13,15 @@ use rustc_hash::FxHashMap;
 use super::{MOST_INSTANCES, ReduceError};
 use crate::ir::{ArraySort, Features, Node, Op, Sort, Symbol, Term, TermMap, Terms, Width, term};
 
+/// Each round can square the number of equalities, so none starts once so many terms are new.
+const MOST_TERMS_FOR_INNER_ROUNDS: usize = 1 << 19;
+
 pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
+    let limit = terms.count() + MOST_TERMS_FOR_INNER_ROUNDS;
     while terms.any_has(assertions, Features::ABSTRACT) {
+        if terms.count() > limit {
+            return Err(ReduceError::TooLarge);
+        }
         reduce_outermost(terms, assertions)?;
     }
     Ok(())
@@ -22,9 +29,6 @@ pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<()
 
 fn reduce_outermost(terms: &mut Terms, assertions: &mut Vec<Term>) -> Result<(), ReduceError> {
     let order = terms.postorder_where(assertions, |term| terms.has(term, Features::ABSTRACT));
-    if order.len() > MOST_INSTANCES {
-        return Err(ReduceError::TooLarge);
-    }
     let depth = order.iter().map(|&term| terms.sort(term).array_depth()).fold(1, u32::max);
     // Each term, and each pair of them by its witness, can tell one more element apart.
     let element = Sort::BitVec(Width::of(2 * u64::from(order.len().ilog2()) + 3));
@@ -78,6 +82,11 @@ impl Reduction {
         Self { depth, element, images, twins, reads, indices, equalities, tags, axioms }
     }
 
+    /// The rounds that follow will multiply what this one makes.
+    fn most_instances(&self) -> usize {
+        MOST_INSTANCES / (self.depth as usize).pow(2)
+    }
+
     fn image(&self, term: Term) -> Term {
         *self.images.get(&term).unwrap_or(&term)
     }
@@ -102,7 +111,7 @@ impl Reduction {
         if let Node::Call(_, args) = terms.node(term) {
             let args = args.to_vec();
             args.into_iter().for_each(|arg| self.tag(terms, arg));
-            if self.equalities.len() > MOST_INSTANCES {
+            if self.equalities.len() > self.most_instances() {
                 return Err(ReduceError::TooLarge);
             }
         }
@@ -174,7 +183,7 @@ impl Reduction {
                 Read::Needs(first) => stack.push(first),
             }
         }
-        if self.reads.len() > MOST_INSTANCES {
+        if self.reads.len() > self.most_instances() {
             return Err(ReduceError::TooLarge);
         }
         Ok(self.reads[&(root, index)])
@@ -224,7 +233,7 @@ impl Reduction {
                 let agree = self.agree(terms, arrays, index)?;
                 self.axioms.push(term!(terms, (Or (Not equal) agree)));
             }
-            if self.axioms.len() > MOST_INSTANCES {
+            if self.axioms.len() > self.most_instances() {
                 return Err(ReduceError::TooLarge);
             }
         }
