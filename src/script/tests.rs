@@ -108,14 +108,14 @@ fn incremental_answers_equal_those_of_separate_queries() {
 }
 
 #[test]
-fn a_quantified_term_sees_the_model_of_arrays_and_never_guesses_at_elements() {
+fn a_quantified_term_sees_the_model_of_arrays_and_of_elements() {
     let arrays = "(declare-const a (Array Bool Bool)) (assert (and (select a true) (select a false)))
         (check-sat) (define-const hole Bool (exists ((k Bool)) (not (select a k)))) (get-value (hole))";
     assert_eq!(run(arrays), "sat ((hole false))");
     let elements =
         "(declare-sort U 0) (declare-const i U) (declare-const j U) (assert (distinct i j))
         (check-sat) (get-value ((exists ((x U)) (and (= x i) (= x j)))))";
-    assert_eq!(run(elements), "sat error");
+    assert_eq!(run(elements), "sat (((exists ((x U)) (and (= x i) (= x j))) false))");
 }
 
 #[test]
