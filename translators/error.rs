@@ -41,6 +41,7 @@ impl From<ReduceError> for TranslateError {
 impl From<SortsError> for TranslateError {
     fn from(error: SortsError) -> Self {
         match error {
+            SortsError::Arrays(error) => error.into(),
             SortsError::Stopped(reason) => Self::Stopped(reason),
             _ => Self::Unsupported(format!("{error}; `--to smt2` can express it")),
         }

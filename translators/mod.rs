@@ -40,7 +40,7 @@ use self::summary::Meter;
 use self::template::Binding;
 use crate::budget::Budget;
 use crate::ir::Formula;
-use crate::lower::sorts::{self, Encoding};
+use crate::lower::Elements;
 use crate::simplify::{Simplify, Trail, simplify};
 use crate::smtlib::formula_text;
 use crate::tracks::Machine;
@@ -88,7 +88,7 @@ struct Prepared<'a> {
     formula: Formula,
     header: Header<'a>,
     binding: Binding,
-    elements: Encoding,
+    elements: Elements,
     trail: Trail,
 }
 
@@ -109,12 +109,11 @@ impl<'a> Prepared<'a> {
         let restricts_functions = options.restricts_functions(original);
         let mut formula = original.clone();
         let binding = Binding::apply(options.template, &mut formula);
-        let (mut elements, mut level) = (Encoding::default(), options.simplify);
-        match sorts::applies(&formula.terms, &formula.assertions) {
-            Ok(false) => {}
-            _ if target == Target::Smt2 => level = Simplify::None,
-            Ok(true) => elements = sorts::reduce(&mut formula, budget)?,
-            Err(error) => return Err(error.into()),
+        let (mut elements, mut level) = (Elements::default(), options.simplify);
+        match (Elements::are_quantified(&formula), target) {
+            (false, _) => {}
+            (true, Target::Smt2) => level = Simplify::None,
+            (true, _) => elements = Elements::reduce(&mut formula, budget)?,
         }
         let as_written = formula.assertions.clone();
         let mut trail = simplify(&mut formula.terms, &mut formula.assertions, level, budget)?;

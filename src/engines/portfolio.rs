@@ -15,7 +15,7 @@ use super::wide::Wide;
 use super::{Engine, Stats};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{Features, Terms};
-use crate::lower::has_arrays;
+use crate::lower::{has_arrays, sorts};
 
 const SPRINT: Duration = Duration::from_millis(10);
 const MOST_TERMS_FOR_SPRINT: usize = 2000;
@@ -40,6 +40,9 @@ pub(super) fn solve(
     budget: &Budget,
     stats: &mut Stats,
 ) -> Result<Decision, GiveUp> {
+    if sorts::hide_in_arrays(terms, &query.formulas()) {
+        return AsFunctions(solve).decide(terms, query, budget, stats);
+    }
     if sorted::takes(terms, query)? {
         return SORTED.solve(terms, query, budget, stats);
     }
@@ -52,8 +55,7 @@ pub(super) fn solve(
             return field.decide(terms, query, Duration::ZERO, budget, stats);
         }
         if query.has(terms, Features::ABSTRACT) && query.has(terms, Features::QUANTIFIER) {
-            let reason =
-                "only the qi engine decides quantifiers with arrays, and none with declared sorts";
+            let reason = "only the qi engine decides quantifiers with arrays";
             return Err(GiveUp::Declined(reason.into()));
         }
         if let Some(procedure) = named(query.options.engine) {

@@ -17,7 +17,11 @@ use crate::ir::{ArraySort, Features, Node, Op, Sort, Symbol, Term, TermMap, Term
 /// Each round can square the number of equalities, so none starts once so many terms are new.
 const MOST_TERMS_FOR_INNER_ROUNDS: usize = 1 << 19;
 
-pub(super) fn reduce(terms: &mut Terms, assertions: &mut Vec<Term>, room: Room) -> Result<(), ReduceError> {
+pub(super) fn reduce(
+    terms: &mut Terms,
+    assertions: &mut Vec<Term>,
+    room: Room,
+) -> Result<(), ReduceError> {
     let limit = terms.count() + MOST_TERMS_FOR_INNER_ROUNDS;
     while terms.any_has(assertions, Features::ABSTRACT) {
         if terms.count() > limit {

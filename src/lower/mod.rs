@@ -4,10 +4,12 @@
 mod ackermann;
 mod arrays;
 mod cost;
+mod elements;
 mod functional;
 pub(crate) mod sorts;
 
 pub(crate) use cost::Room;
+pub(crate) use elements::Elements;
 pub(crate) use functional::{arrays_to_functions, has_arrays, reduce_arrays_under_universals};
 
 use crate::budget::GiveUp;

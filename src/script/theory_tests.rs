@@ -197,3 +197,32 @@ fn what_stays_outside_is_named_at_its_place() {
         assert!(message.contains(expected), "{script:.200}: {message}");
     }
 }
+
+#[test]
+fn arrays_of_a_sort_obey_the_size_that_quantifiers_give_it() {
+    let start = "(declare-sort U 0) (declare-const c U) (declare-const d U)
+        (declare-const a (Array U Bool)) (declare-const b (Array U Bool))";
+    for (assertions, expected) in [
+        (
+            "(assert (forall ((x U)) (= x c))) (assert (select a c)) (assert (select b c)) (assert (distinct a b))",
+            "unsat",
+        ),
+        (
+            "(assert (forall ((x U)) (or (= x c) (= x d)))) (assert (select a c)) (assert (select b c)) (assert (distinct a b))",
+            "sat",
+        ),
+        (
+            "(assert (forall ((m (Array Bool U))) (= (select m true) c))) (assert (distinct c d))",
+            "unsat",
+        ),
+        (
+            "(assert (forall ((m (Array U Bool))) (= (select m c) (select m d)))) (assert (distinct c d))",
+            "unsat",
+        ),
+    ] {
+        assert_eq!(run(&format!("{start} {assertions} (check-sat)")), expected, "{assertions}");
+    }
+    let script = "(assert (forall ((x U)) (= (select a x) (= x c)))) (assert (distinct c d))
+        (check-sat) (get-value ((select a c) (select a d)))";
+    assert_eq!(run(&format!("{start} {script}")), "sat (((select a c) true) ((select a d) false))");
+}

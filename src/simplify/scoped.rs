@@ -72,7 +72,10 @@ impl Scoped {
         let mark = self.mark();
         let mut batch = Traced::new(assertions, assumptions, &mut self.origins);
         let outcome = match level {
-            Simplify::None => Ok(terms.lower_all(&mut batch.formulas)),
+            Simplify::None => {
+                terms.lower_all(&mut batch.formulas);
+                Ok(())
+            }
             Simplify::Rewrite => batch.rewrite(terms, &mut self.rewriter, budget),
             Simplify::Full => self.simplify(terms, &mut batch, budget),
         };

@@ -33,16 +33,10 @@ impl TptpProblem {
     pub fn parse(name: &str, input: impl Read) -> Result<Self, ScriptError> {
         read(name, input).map(Problem::finish)
     }
-
-    pub(crate) fn into_words(mut self, name: &str) -> Result<Formula, ScriptError> {
-        sorts::reduce(&mut self.formula, &Budget::unlimited())
-            .map_err(|error| ScriptError::new(name, None, error.to_string()))?;
-        Ok(self.formula)
-    }
 }
 
 impl Formula {
-    /// The formula of a [`TptpProblem`], which is unsatisfiable just if the conjecture follows from
+    /// The formula of a [`TptpProblem`] with words for its elements, which is unsatisfiable just if the conjecture follows from
     /// the premises, or without a conjecture, if they contradict each other.
     ///
     /// ```
@@ -54,7 +48,10 @@ impl Formula {
     /// # Ok::<(), bvx::ScriptError>(())
     /// ```
     pub fn parse_tptp(name: &str, input: impl Read) -> Result<Self, ScriptError> {
-        TptpProblem::parse(name, input).map(|problem| problem.formula)
+        let mut formula = TptpProblem::parse(name, input)?.formula;
+        sorts::reduce(&mut formula, &Budget::unlimited())
+            .map_err(|error| ScriptError::new(name, None, error.to_string()))?;
+        Ok(formula)
     }
 }
 

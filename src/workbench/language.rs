@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::Path;
 
-use crate::{Formula, ScriptError, TptpProblem};
+use crate::{Formula, ScriptError};
 
 /// An input language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -33,7 +33,7 @@ impl Language {
     pub fn parse(self, name: &str, input: impl Read) -> Result<Formula, ScriptError> {
         match self {
             Self::Smt2 => Formula::parse(name, input),
-            Self::Tptp => TptpProblem::parse(name, input)?.into_words(name),
+            Self::Tptp => Formula::parse_tptp(name, input),
         }
     }
 

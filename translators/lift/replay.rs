@@ -11,7 +11,7 @@ use super::{LiftError, Lifted, Values, define_functions, solve_rest, true_variab
 use crate::blast::{Edge, Encoder};
 use crate::budget::Budget;
 use crate::ir::{Features, Formula, Model, Symbol, Term, Value};
-use crate::lower::sorts::Encoding;
+use crate::lower::Elements;
 use crate::simplify::Trail;
 use crate::translators::circuit::Circuit;
 use crate::translators::dimacs::{self, Cnf};
@@ -23,7 +23,7 @@ use crate::{Answer, SolveOptions};
 /// The stages of a translation that gave the encoded file.
 pub(super) struct Replay {
     binding: Binding,
-    elements: Encoding,
+    elements: Elements,
     trail: Trail,
     simplified: Vec<Term>,
     circuit: Circuit,

@@ -31,7 +31,7 @@ fn random_scripts_keep_their_answers() {
 }
 
 #[test]
-fn arrays_go_with_outer_existentials_but_not_with_universals() {
+fn arrays_under_universals_go_to_all_formats_with_quantifiers() {
     let script = |quantifier| {
         parse(&format!(
             "(declare-const a (Array W W)) (assert ({quantifier} ((i W)) (bvult i (select a i))))"
@@ -39,7 +39,10 @@ fn arrays_go_with_outer_existentials_but_not_with_universals() {
     };
     for target in [Target::Epr, Target::Dimacs, Target::Qdimacs] {
         assert!(translate(&script("exists"), target, &at(Simplify::None)).is_ok());
-        let refusal = translate(&script("forall"), target, &at(Simplify::None)).unwrap_err();
-        assert!(refusal.to_string().contains("without quantifiers"), "{refusal}");
     }
+    let epr = translate(&script("forall"), Target::Epr, &at(Simplify::None)).unwrap();
+    let mut clauses = Formula::parse_tptp("test.p", epr.as_bytes()).unwrap();
+    assert!(matches!(clauses.solve(&SolveOptions::default()).answer, Answer::Unsat));
+    let refusal = translate(&script("forall"), Target::Dimacs, &at(Simplify::None)).unwrap_err();
+    assert!(refusal.to_string().contains("--to epr"), "{refusal}");
 }

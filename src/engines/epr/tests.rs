@@ -8,6 +8,7 @@ use super::*;
 use crate::engines::SolveOptions;
 use crate::ir::Formula;
 use crate::support::{Sentences, Vocabulary};
+use crate::tptp::TptpProblem;
 
 fn decide(formula: &mut Formula, time: Duration) -> Result<Decision, GiveUp> {
     let (assertions, options) = (formula.assertions.clone(), SolveOptions::default());
@@ -53,7 +54,10 @@ fn a_predicate_with_forty_arguments_needs_few_instances() {
     };
     for (denied, expected) in [(with(3, "b"), true), (with(39, "b"), false)] {
         let text = format!("cnf(c,axiom,{}). cnf(c,axiom,~{denied}).", with(3, "a"));
-        assert_eq!(is_satisfiable(Formula::parse_tptp("", text.as_bytes()).unwrap()), expected);
+        assert_eq!(
+            is_satisfiable(TptpProblem::parse("", text.as_bytes()).unwrap().formula),
+            expected
+        );
     }
 }
 

@@ -14,7 +14,7 @@ use super::{MOST_INSTANCES, ReduceError};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{
     Definition, EvalError, Evaluator, Features, Formula, Model, Node, Op, Polarity, Sort, Symbol,
-    Term, TermMap, Terms, term,
+    Term, TermMap, Terms, Value, term,
 };
 use crate::simplify::{Nnf, skolemize};
 
@@ -123,7 +123,8 @@ impl Twins {
             let args = cells(terms, [&parameters[..], &indices].concat());
             let call = terms.application(twin, &args.expect("the twin was called with as many"));
             let element = model.substitute(terms, call, &[]);
-            let body = terms.lambda(&indices, element);
+            let body =
+                indices.iter().rfold(element, |body, &index| array_of(terms, model, index, body));
             if parameters.is_empty() {
                 let value = Evaluator::new(terms, model).value(body)?;
                 model.set(symbol, value);
@@ -133,6 +134,18 @@ impl Twins {
         }
         Ok(())
     }
+}
+
+/// The array that holds `element` at each `index`. Over a declared sort of known size, it lists them.
+fn array_of(terms: &mut Terms, model: &Model, index: Term, element: Term) -> Term {
+    let sized = model.sizes().find(|&(sort, _)| Sort::Declared(sort) == terms.sort(index));
+    let Some((sort, size)) = sized else { return terms.lambda(&[index], element) };
+    let array = terms.sorts.array(Sort::Declared(sort), terms.sort(element));
+    let blank = terms.spell(array.element().nth_value(0));
+    (0..size).fold(terms.op(Op::ConstArray(array), &[blank]), |older, number| {
+        let at = terms.value(Value::Element(sort, number));
+        term!(terms, (Store older at {terms.instantiate(element, &[index], &[at])}))
+    })
 }
 
 /// `operands`, with the reads of all its elements in place of each array.

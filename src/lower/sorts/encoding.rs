@@ -11,7 +11,7 @@ use super::{Universal, abstract_parts, as_declared};
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{
     DeclaredSort, Features, Model, Node, Op, Quantifier, Sort, Symbol, Term, TermMap, Terms, Value,
-    Width, term,
+    term,
 };
 
 #[derive(Default)]

@@ -16,6 +16,7 @@ use itertools::Itertools;
 
 pub(crate) use self::encoding::Encoding;
 pub(crate) use self::small_model::Universal;
+use super::ReduceError;
 use crate::budget::{Budget, GiveUp};
 use crate::ir::{DeclaredSort, Features, Formula, Sort, Term, Terms};
 
@@ -30,6 +31,8 @@ pub(crate) enum SortsError {
     Unbounded(DeclaredSort),
     #[error("a quantifier over a declared sort beside arrays of declared sorts is not supported")]
     InArrays,
+    #[error(transparent)]
+    Arrays(#[from] ReduceError),
     #[error(transparent)]
     Stopped(#[from] GiveUp),
 }
@@ -52,16 +55,22 @@ pub(crate) fn applies(terms: &Terms, formulas: &[Term]) -> Result<bool, SortsErr
     if can_lower(terms, formulas) {
         return Ok(true);
     }
-    let parts = abstract_parts(terms, formulas);
-    let is_bound =
-        |&part: &Term| terms.is_variable(part) && as_declared(terms.sort(part)).is_some();
-    if parts.iter().any(is_bound) { Err(SortsError::InArrays) } else { Ok(false) }
+    if hide_in_arrays(terms, formulas) { Err(SortsError::InArrays) } else { Ok(false) }
+}
+
+/// Whether a quantifier can limit the size of a declared sort, while arrays keep it from becoming
+/// words. Those must become functions first.
+pub(crate) fn hide_in_arrays(terms: &Terms, formulas: &[Term]) -> bool {
+    let is_bound = |part: Term| terms.is_variable(part) && terms.sort(part).involves_declared();
+    terms.any_has(formulas, Features::QUANTIFIER)
+        && abstract_parts(terms, formulas).into_iter().any(is_bound)
+        && !can_lower(terms, formulas)
 }
 
 /// Whether `formulas` have declared sorts, and none as part of an array.
 pub(crate) fn can_lower(terms: &Terms, formulas: &[Term]) -> bool {
     let parts = abstract_parts(terms, formulas).into_iter().map(|part| terms.sort(part));
-    let sorts = parts.unique().filter(|&sort| mentions_declared(sort)).collect_vec();
+    let sorts = parts.unique().filter(|sort| sort.involves_declared()).collect_vec();
     !sorts.is_empty() && sorts.iter().all(|sort| sort.as_array().is_none())
 }
 
@@ -82,17 +91,4 @@ fn abstract_parts(terms: &Terms, formulas: &[Term]) -> Vec<Term> {
 
 fn as_declared(sort: Sort) -> Option<DeclaredSort> {
     if let Sort::Declared(sort) = sort { Some(sort) } else { None }
-}
-
-fn mentions_declared(sort: Sort) -> bool {
-    let mut pending = vec![sort];
-    while let Some(sort) = pending.pop() {
-        if as_declared(sort).is_some() {
-            return true;
-        }
-        if let Some(array) = sort.as_array() {
-            pending.extend([array.index(), array.element()]);
-        }
-    }
-    false
 }

@@ -83,12 +83,13 @@ impl Walk<'_> {
                 self.branches
                     .insert(term, if evaluator.holds(condition)? { then } else { otherwise });
             }
-            Node::Op(Op::Eq, &[p, q]) if terms.sort(p) == Sort::Bool => {
-                if is_witness(p) || is_witness(q) {
-                    self.atoms.push((term, evaluator.holds(term)?));
-                    return Ok(false);
-                }
+            Node::Op(Op::Eq, &[p, q])
+                if terms.sort(p) == Sort::Bool && (is_witness(p) || is_witness(q)) =>
+            {
+                self.atoms.push((term, evaluator.holds(term)?));
+                return Ok(false);
             }
+            Node::Op(Op::Eq, &[p, _]) if terms.sort(p) == Sort::Bool => {}
             _ if terms.sort(term) == Sort::Bool => self.atoms.push((term, evaluator.holds(term)?)),
             _ => {}
         }

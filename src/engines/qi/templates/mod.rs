@@ -42,7 +42,7 @@ struct Stage {
 enum Kind {
     /// Its templates are built at its first turn.
     Planned(Shape),
-    Begun(Trial),
+    Begun(Box<Trial>),
     /// No template, but lookup tables.
     Tables,
 }
@@ -81,7 +81,7 @@ impl Templates {
             let Stage { kind, patience } = &mut self.stages[0];
             if let Kind::Planned(shape) = *kind {
                 cx.stats.add("qi.templates", 1);
-                *kind = Kind::Begun(Trial::new(cx.terms, &self.vocabulary, shape));
+                *kind = Kind::Begun(Box::new(Trial::new(cx.terms, &self.vocabulary, shape)));
             }
             let conflicts = patience.saturating_mul(CONFLICTS_PER_CANDIDATE);
             let outcome = match kind {
