@@ -84,13 +84,15 @@ impl Script<'_> {
     }
 
     fn simplify(&mut self, Asked { text, ty, leaves }: Asked) -> Result<String, String> {
-        let budget = self.stack.solver.options_mut().budget();
-        let terms = self.stack.solver.terms_mut();
-        // The leaves of a datatype have no names in the script.
-        let is_leaf = |&symbol: &_| terms.composite(symbol).is_some();
-        if ty.as_plain().is_none() || terms.symbols(&leaves).iter().any(is_leaf) {
+        let solver = &mut self.stack.solver;
+        // What stands for a part of a datatype has no name in the script.
+        let is_named = |symbol: &_| {
+            solver.terms().composite(*symbol).is_none() && solver.declared().contains(symbol)
+        };
+        if ty.as_plain().is_none() || !solver.terms().symbols(&leaves).iter().all(is_named) {
             return Ok(text);
         }
+        let (budget, terms) = (solver.options_mut().budget(), solver.terms_mut());
         let simpler = Rewriter::default().rewrite(terms, leaves[0], &budget);
         Ok(term_text(terms, simpler.map_err(|reason| reason.to_string())?))
     }

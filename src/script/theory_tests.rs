@@ -226,3 +226,23 @@ fn arrays_of_a_sort_obey_the_size_that_quantifiers_give_it() {
         (check-sat) (get-value ((select a c) (select a d)))";
     assert_eq!(run(&format!("{start} {script}")), "sat (((select a c) true) ((select a d) false))");
 }
+
+#[test]
+fn values_and_optima_see_the_size_of_a_sort_through_arrays() {
+    let one = "(declare-sort U 0)
+        (define-const one Bool (forall ((a (Array Bool U))) (= (select a true) (select a false))))";
+    assert_eq!(run(&format!("{one} (assert one) (check-sat) (eval one)")), "sat true");
+    let best = format!("{one} (maximize (ite one #b1 #b0)) (check-sat) (eval one)");
+    assert_eq!(run(&best), "sat true");
+    let equal =
+        "(declare-sort U 0) (declare-const a (Array U Bool)) (declare-const b (Array U Bool))
+        (declare-const c U) (assert (forall ((x U)) (= x c))) (assert (select a c))
+        (assert (not (select b c))) (check-sat) (eval (= a (store b c true)))";
+    assert_eq!(run(equal), "sat true");
+}
+
+#[test]
+fn a_selector_on_another_constructor_is_simplified_to_itself() {
+    let script = "(declare-datatype O ((none) (some (val Bool)))) (simplify (val none))";
+    assert_eq!(run(script), "(val none)");
+}

@@ -64,15 +64,13 @@ impl Optimizer<'_> {
                     self.budget,
                     &mut stats,
                 )? {
-                    Decision::Model(better) => {
-                        *model = better;
-                        best = self.value(model, cost)?;
+                    Decision::Model(better) if self.value(&better, cost)? <= middle => {
+                        (best, *model) = (self.value(&better, cost)?, better);
                     }
                     Decision::Unsat(_) => least = middle + 1_u8,
-                    Decision::Sat => {
-                        return Err(GiveUp::Declined(
-                            "a model is missing, which is a bug in bvx".into(),
-                        ));
+                    Decision::Model(_) | Decision::Sat => {
+                        let cause = "a better model is missing, which is a bug in bvx";
+                        return Err(GiveUp::Declined(cause.into()));
                     }
                 }
                 self.stats.add("optimize.queries", 1);

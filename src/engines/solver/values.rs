@@ -7,6 +7,7 @@ use crate::engines::{Engine, SolveOptions, Stats};
 use crate::ir::{
     EvalError, Evaluator, Features, Model, Node, Op, Sort, Term, TermMap, Terms, Value, term,
 };
+use crate::lower::arrays_to_functions;
 use crate::lower::sorts::{self, Encoding};
 use crate::simplify::Simplify;
 
@@ -69,12 +70,16 @@ impl Judge<'_> {
     /// Whether the negation of `sentence` is unsatisfiable with the model's meanings put in.
     fn holds(&mut self, sentence: Term) -> Result<bool, GiveUp> {
         let closed = self.model.substitute(self.terms, sentence, &[]);
-        let mut closed = (self.terms.apply_lambdas(closed))
+        let closed = (self.terms.apply_lambdas(closed))
             .map_err(|error| GiveUp::Declined(error.to_string()))?;
-        if sorts::applies(self.terms, &[closed])? {
-            closed = Encoding::at_sizes_of(self.terms, self.model, closed, self.budget)?;
+        let mut negation = [term!(self.terms, (Not closed))];
+        if sorts::hide_in_arrays(self.terms, &negation) {
+            arrays_to_functions(self.terms, &mut negation, self.budget)?;
         }
-        if self.terms.has_abstract_value(closed) {
+        if sorts::applies(self.terms, &negation)? {
+            negation = [Encoding::at_sizes_of(self.terms, self.model, negation[0], self.budget)?];
+        }
+        if self.terms.has_abstract_value(negation[0]) {
             return Err(GiveUp::Declined("a quantifier involves a declared sort".into()));
         }
         let options = SolveOptions {
@@ -84,7 +89,7 @@ impl Judge<'_> {
             ..self.options.clone()
         };
         let mut context = Context::default();
-        context.stack.add(term!(self.terms, (Not closed)), false);
+        context.stack.add(negation[0], false);
         let decision =
             context.decide(self.terms, &[], &options, self.budget, &mut Stats::default())?;
         Ok(matches!(decision, Decision::Unsat(_)))
