@@ -80,6 +80,10 @@ impl Terms {
 
     fn read_through(&mut self, array: Term, index: Term) -> Option<Term> {
         Some(match self.node(array) {
+            Node::Value(value) => {
+                let value = value.clone();
+                term!(self, (Select {self.spell_for_reading(value)} index))
+            }
             Node::Op(Op::ConstArray(_), &[element]) => element,
             Node::Op(Op::Lambda(_), &[variable, element]) => {
                 self.instantiate(element, &[variable], &[index])

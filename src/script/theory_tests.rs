@@ -239,6 +239,7 @@ fn values_and_optima_see_the_size_of_a_sort_through_arrays() {
         (declare-const c U) (assert (forall ((x U)) (= x c))) (assert (select a c))
         (assert (not (select b c))) (check-sat) (eval (= a (store b c true)))";
     assert_eq!(run(equal), "sat true");
+    assert_eq!(run(&format!("{equal} (eval (exists ((x U)) (select b x)))")), "sat true false");
 }
 
 #[test]
