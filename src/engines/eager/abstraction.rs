@@ -1,5 +1,6 @@
 //! Replaces what cannot be bit-blasted by new constants, and lists it for the checks.
 
+use super::unfold::Unfolder;
 use crate::ir::{Features, Node, Op, Sort, Term, TermMap, Terms, Width, term};
 
 /// Elements of declared sorts are numbered by words with more values than there can be terms.
@@ -7,6 +8,8 @@ const ELEMENT: Width = Width::of(32);
 
 #[derive(Default)]
 pub(super) struct Abstraction {
+    /// Without one, every read is left to lemmas.
+    pub(super) unfolder: Option<Unfolder>,
     /// Each term that is no array, as a term over plain words, if it is not one already.
     images: TermMap<Term>,
     /// The terms, none of them arrays, whose values the checks need.
@@ -26,6 +29,10 @@ impl Abstraction {
     pub(super) fn images(&mut self, terms: &mut Terms, roots: &[Term]) -> Vec<Term> {
         assert!(!terms.any_has(roots, Features::QUANTIFIER), "quantifiers go to other engines");
         roots.iter().map(|&root| self.add(terms, root)).collect()
+    }
+
+    pub(super) fn unfold(&mut self, terms: &mut Terms, formula: Term) -> Term {
+        self.unfolder.as_mut().map_or(formula, |unfolder| unfolder.unfold(terms, formula))
     }
 
     pub(super) fn image(&self, term: Term) -> Term {
@@ -95,6 +102,7 @@ impl Abstraction {
         let (equal, index) =
             (self.stand_in(terms, equality), terms.fresh_constant("index", sort.index()));
         let axiom = term!(terms, (Or equal (Not (Eq (Select a index) (Select b index)))));
+        let axiom = self.unfold(terms, axiom);
         let image = self.add(terms, axiom);
         self.axioms.push(image);
         equal

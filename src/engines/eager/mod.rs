@@ -41,8 +41,6 @@ const TIME_PER_CONFLICT: Duration = Duration::from_micros(50);
 /// has learnt last from check to check, also past a call that gives up.
 pub(crate) struct Eager {
     bits: Bits,
-    /// Without one, every read is left to lemmas.
-    unfolder: Option<Unfolder>,
     abstraction: Abstraction,
     /// Each sees a candidate only once those before it have accepted it.
     refiners: Vec<Box<dyn Refiner>>,
@@ -57,10 +55,11 @@ impl Eager {
     }
 
     fn over(bits: Bits) -> Self {
+        let mut abstraction = Abstraction::default();
+        abstraction.unfolder = Some(Unfolder::default());
         Self {
             bits,
-            unfolder: Some(Unfolder::default()),
-            abstraction: Abstraction::default(),
+            abstraction,
             refiners: vec![Box::new(Arrays::default()), Box::new(Functions)],
             assertions: Vec::new(),
             lemma_count: 0,
@@ -159,10 +158,8 @@ impl Eager {
     }
 
     fn hide(&mut self, terms: &mut Terms, formulas: &[Term]) -> Vec<Term> {
-        let mut hidden = formulas.to_vec();
-        if let Some(unfolder) = &mut self.unfolder {
-            hidden.iter_mut().for_each(|formula| *formula = unfolder.unfold(terms, *formula));
-        }
+        let mut hidden: Vec<Term> =
+            formulas.iter().map(|&formula| self.abstraction.unfold(terms, formula)).collect();
         self.refiners.iter_mut().for_each(|refiner| refiner.hide(terms, &mut hidden));
         hidden
     }

@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::abstraction::Abstraction;
 use super::bits::Bits;
 use super::products::{Products, has_costly_product};
 use super::{Eager, Outcome};
@@ -56,9 +57,10 @@ impl Procedure for Style {
     ) -> Result<Decision, GiveUp> {
         let mut eager = match self {
             Self::Balanced => Eager::over(Bits::for_one_query(Tuning::Balanced)),
-            Self::Direct => {
-                Eager { unfolder: None, ..Eager::over(Bits::for_one_query(Tuning::Direct)) }
-            }
+            Self::Direct => Eager {
+                abstraction: Abstraction::default(),
+                ..Eager::over(Bits::for_one_query(Tuning::Direct))
+            },
             Self::Coarse => Eager::new().with(Products::default()),
         };
         eager.bits.sat.seed(query.options.seed);
