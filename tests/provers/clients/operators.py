@@ -13,11 +13,11 @@ def expressions(x: Any, y: Any, truths: list[Any]) -> Iterator[Any]:
     weighted = list(zip(truths, [2, -3, 4]))
     yield from [x + y, x - y, x * y, x / y, x % y, -x, ~x, x & y, x | y, x ^ y, x << y, x >> y]
     yield from [x < y, x <= y, x > y, x >= y, x == y, x != y]
-    for name in "UDiv URem SRem LShR RotateLeft RotateRight ULT ULE UGT UGE Concat".split():
-        yield getattr(z3, name)(x, y)
-    for name in "AddNoUnderflow SubNoOverflow SDivNoOverflow MulNoUnderflow".split():
+    yield from (op(x, y) for op in [z3.UDiv, z3.URem, z3.SRem, z3.LShR, z3.Concat])
+    yield from (op(x, y) for op in [z3.RotateLeft, z3.RotateRight, z3.ULT, z3.ULE, z3.UGT, z3.UGE])
+    for name in ["AddNoUnderflow", "SubNoOverflow", "SDivNoOverflow", "MulNoUnderflow"]:
         yield getattr(z3, "BV" + name)(x, y)
-    for name in "AddNoOverflow SubNoUnderflow MulNoOverflow".split():
+    for name in ["AddNoOverflow", "SubNoUnderflow", "MulNoOverflow"]:
         yield from (getattr(z3, "BV" + name)(x, y, signed) for signed in (False, True))
     yield from [z3.BVSNegNoOverflow(x), z3.BVRedOr(x), z3.BVRedAnd(x), z3.Extract(0, 0, x)]
     yield from [z3.ZeroExt(2, x), z3.SignExt(2, x), z3.RepeatBitVec(2, x), z3.If(p, x, y)]
