@@ -247,3 +247,11 @@ fn a_selector_on_another_constructor_is_simplified_to_itself() {
     let script = "(declare-datatype O ((none) (some (val Bool)))) (simplify (val none))";
     assert_eq!(run(script), "(val none)");
 }
+
+#[test]
+fn an_array_of_datatypes_that_a_rule_gives_is_printed() {
+    let script = "(declare-datatype E ((e0) (e1) (e2))) (declare-const a (Array (_ BitVec 16) E))
+        (assert (forall ((x (_ BitVec 16))) (= (select a x) (ite (bvult x #x0100) e0 e1))))
+        (check-sat) (eval (select a #x00ff)) (eval (select a #x0100)) (eval a)";
+    assert!(run(script).starts_with("sat e0 e1 (lambda"));
+}

@@ -2,6 +2,7 @@
 //! compared with the eager reduction to plain words, which shares no code with the lemmas.
 
 use crate::budget::Budget;
+use crate::engines::eager::abstraction::Abstraction;
 use crate::engines::eager::{Eager, Outcome};
 use crate::engines::{Answer, Engine, SolveOptions};
 use crate::ir::Formula;
@@ -32,7 +33,7 @@ fn lemmas_on_demand_agree_with_the_reduction() {
             assert_eq!(is_satisfiable(&mut formula, simplify), expected, "{script}");
         }
         formula.lower();
-        let mut lemmas_only = Eager { unfolder: None, ..Eager::new() };
+        let mut lemmas_only = Eager { abstraction: Abstraction::default(), ..Eager::new() };
         let outcome =
             lemmas_only.check(&mut formula.terms, &formula.assertions, &Budget::unlimited());
         assert_eq!(matches!(outcome, Ok(Outcome::Sat(_))), expected, "{script}");
