@@ -2,7 +2,7 @@
 
 use num_bigint::BigInt;
 
-use super::{BitVector, Node, Op, Sort, Symbol, Term, Terms, Value, Width};
+use super::{ArraySort, BitVector, Node, Op, Sort, Symbol, Term, Terms, Value, Width};
 
 /// Builds a term from an s-expression of [`Op`] names, local variables and `{expressions}`:
 /// `term!(terms, (Add (BvNot x) {terms.word(width, 1)}))`.
@@ -89,7 +89,7 @@ impl Terms {
         match value {
             Value::Array(array) => {
                 let default = self.spell(array.default_element().clone());
-                let constant = self.op(Op::ConstArray(array.sort()), &[default]);
+                let constant = self.everywhere(array.sort(), default);
                 array.exceptions().fold(constant, |older, (index, element)| {
                     term!(self, (Store older {self.spell(index.clone())} {self.spell(element.clone())}))
                 })
@@ -97,6 +97,15 @@ impl Terms {
             Value::Lambda(lambda) => lambda.spell(self),
             _ => self.value(value),
         }
+    }
+
+    /// The array that holds only `element`. A declared sort has no constant arrays, so it takes a `lambda`.
+    pub(super) fn everywhere(&mut self, sort: ArraySort, element: Term) -> Term {
+        if sort.index().involves_declared() {
+            let index = self.variable("index", sort.index());
+            return self.lambda(&[index], element);
+        }
+        self.op(Op::ConstArray(sort), &[element])
     }
 
     pub(crate) fn is_constant(&self, term: Term) -> bool {

@@ -85,7 +85,7 @@ impl Lambda {
             Base::Rule(rule) => rule.spell(terms),
             Base::Constant(element) => {
                 let element = terms.spell(element.clone());
-                terms.op(Op::ConstArray(self.sort), &[element])
+                terms.everywhere(self.sort, element)
             }
         };
         for (index, element) in &self.writes {

@@ -141,8 +141,8 @@ fn array_of(terms: &mut Terms, model: &Model, index: Term, element: Term) -> Ter
     let sized = model.sizes().find(|&(sort, _)| Sort::Declared(sort) == terms.sort(index));
     let Some((sort, size)) = sized else { return terms.lambda(&[index], element) };
     let array = terms.sorts.array(Sort::Declared(sort), terms.sort(element));
-    let blank = terms.spell(array.element().nth_value(0));
-    (0..size).fold(terms.op(Op::ConstArray(array), &[blank]), |older, number| {
+    let blank = terms.value(Sort::Array(array).nth_value(0));
+    (0..size).fold(blank, |older, number| {
         let at = terms.value(Value::Element(sort, number));
         term!(terms, (Store older at {terms.instantiate(element, &[index], &[at])}))
     })
