@@ -64,14 +64,14 @@ impl Optimizer<'_> {
                     self.budget,
                     &mut stats,
                 )? {
-                    Decision::Model(better) if self.value(&better, cost)? <= middle => {
+                    Decision::Model(better) => {
                         (best, *model) = (self.value(&better, cost)?, better);
+                        if best > middle {
+                            return Err(no_better_model());
+                        }
                     }
                     Decision::Unsat(_) => least = middle + 1_u8,
-                    Decision::Model(_) | Decision::Sat => {
-                        let cause = "a better model is missing, which is a bug in bvx";
-                        return Err(GiveUp::Declined(cause.into()));
-                    }
+                    Decision::Sat => return Err(no_better_model()),
                 }
                 self.stats.add("optimize.queries", 1);
             }
@@ -94,4 +94,8 @@ impl Optimizer<'_> {
             Judge { terms: self.terms, model, options: self.options, budget: self.budget };
         Ok(judge.values(&[word])?[0].as_word().expect("an objective is a word").unsigned())
     }
+}
+
+fn no_better_model() -> GiveUp {
+    GiveUp::Declined("a better model is missing, which is a bug in bvx".into())
 }
