@@ -6,7 +6,7 @@ use std::iter::zip;
 use super::Stats;
 use super::procedure::{Decider, Decision, Procedure, Query};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Features, Terms};
+use crate::ir::Terms;
 use crate::lower::arrays_to_functions;
 
 /// Holds what decides the query once it has no arrays.
@@ -15,10 +15,6 @@ pub(super) struct AsFunctions(pub(super) Decider);
 impl Procedure for AsFunctions {
     fn name(&self) -> &'static str {
         "arrays as functions"
-    }
-
-    fn refuses(&self) -> Features {
-        Features::default()
     }
 
     fn decide(

@@ -82,7 +82,9 @@ pub(super) trait Procedure: Sync {
     fn name(&self) -> &'static str;
 
     /// What it cannot decide. No query with any of this reaches it.
-    fn refuses(&self) -> Features;
+    fn refuses(&self) -> Features {
+        Features::default()
+    }
 
     /// Whether it is worth racing on a query that it takes.
     fn suits(&self, _: &Survey<'_>) -> bool {

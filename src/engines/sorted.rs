@@ -8,7 +8,7 @@ use super::field::Field;
 use super::procedure::{Decider, Decision, Procedure, Query};
 use super::{Engine, Stats, Verdict};
 use crate::budget::{Budget, GiveUp, Share};
-use crate::ir::{Features, Terms};
+use crate::ir::Terms;
 use crate::lower::sorts::{self, Encoding, Universal};
 
 const SPRINT: Duration = Duration::from_millis(10);
@@ -68,10 +68,6 @@ struct Sizes {
 impl Procedure for Sizes {
     fn name(&self) -> &'static str {
         "sizes"
-    }
-
-    fn refuses(&self) -> Features {
-        Features::default()
     }
 
     fn share(&self) -> Share {

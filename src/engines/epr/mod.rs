@@ -30,7 +30,7 @@ use self::matching::false_instances;
 use super::procedure::{Decision, Procedure, Query};
 use super::{Stats, Verdict};
 use crate::budget::{Budget, GiveUp};
-use crate::ir::{Features, Terms};
+use crate::ir::Terms;
 use crate::lower::sorts::Universal;
 
 pub(super) struct Epr;
@@ -38,10 +38,6 @@ pub(super) struct Epr;
 impl Procedure for Epr {
     fn name(&self) -> &'static str {
         "epr"
-    }
-
-    fn refuses(&self) -> Features {
-        Features::default()
     }
 
     fn decide(

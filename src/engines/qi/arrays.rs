@@ -21,10 +21,6 @@ impl Procedure for ArrayQi {
         "qi, arrays"
     }
 
-    fn refuses(&self) -> Features {
-        Features::default()
-    }
-
     /// A quantifier could limit the size of a declared sort, which the search takes to be infinite.
     fn suits(&self, survey: &Survey<'_>) -> bool {
         !survey.parts.iter().any(|&part| survey.terms.sort(part).involves_declared())
