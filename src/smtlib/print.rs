@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::datatypes::{Outline, Reading, definition_text, signature_text};
+use super::datatypes::{Preamble, Reading, definition_text, signature_text};
 use super::logic::logic;
 use super::names::quote_symbol;
 use super::printer::Printer;
@@ -15,23 +15,23 @@ use crate::ir::{
 pub(crate) fn formula_text(formula: &Formula) -> String {
     let Formula { terms, declared, assertions } = formula;
     let symbols = declared.iter().copied().chain(terms.symbols(assertions)).unique().collect_vec();
-    let outline = Outline::of(terms, declared);
-    let symbols = symbols.into_iter().chain(outline.padding(terms)).unique().collect_vec();
-    let sorts = [abstract_sorts(formula, &symbols), outline.sorts()].concat();
-    let logic = if outline.is_empty() { logic(formula, &symbols, &sorts) } else { "ALL".into() };
+    let preamble = Preamble::of(terms, declared);
+    let symbols = symbols.into_iter().chain(preamble.padding(terms)).unique().collect_vec();
+    let sorts = [abstract_sorts(formula, &symbols), preamble.sorts()].concat();
+    let logic = if preamble.is_empty() { logic(formula, &symbols, &sorts) } else { "ALL".into() };
 
     let mut printer = Printer::new(terms, assertions);
     printer.set_logic(&logic);
     let declared_sorts = sorts.into_iter().flat_map(parts).filter(|sort| sort.is_abstract());
     printer.declare_sorts(&declared_sorts.unique().collect_vec());
-    outline.declare(&mut printer);
+    preamble.declare(&mut printer);
     for symbol in symbols {
         let (name, sort) =
             (printer.symbol(symbol).to_owned(), printer.sort(terms.symbol_sort(symbol)));
         let parameters = terms.parameters(symbol).iter().map(|&sort| printer.sort(sort)).join(" ");
         printer.line(format_args!("(declare-fun {name} ({parameters}) {sort})"));
     }
-    outline.define(&mut printer);
+    preamble.define(&mut printer);
     printer.assertions(assertions);
     printer.into_text() + "(check-sat)\n"
 }

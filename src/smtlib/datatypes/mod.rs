@@ -16,7 +16,7 @@ mod layout;
 mod leaves;
 mod matching;
 mod operators;
-mod outline;
+mod preamble;
 mod spell;
 mod values;
 
@@ -25,6 +25,6 @@ pub(super) use declare::Family;
 pub(super) use layout::key_sort;
 pub(super) use leaves::{construct, leaf_names, normal, tests};
 pub(super) use matching::Match;
-pub(super) use outline::Outline;
+pub(super) use preamble::Preamble;
 pub(super) use spell::{definition_text, signature_text};
 pub(super) use values::Reading;

@@ -14,26 +14,26 @@ use crate::smtlib::printer::Printer;
 use crate::smtlib::reserved::{self, Theories};
 
 #[derive(Default)]
-pub(in crate::smtlib) struct Outline<'a> {
+pub(in crate::smtlib) struct Preamble<'a> {
     /// Those whose types are printable.
     composites: Vec<&'a Composite>,
     /// Each after those that it contains.
     types: IndexSet<Type>,
 }
 
-impl<'a> Outline<'a> {
+impl<'a> Preamble<'a> {
     pub(in crate::smtlib) fn of(terms: &'a Terms, declared: &[Symbol]) -> Self {
-        let (mut outline, mut known) = (Self::default(), FxHashMap::default());
+        let (mut preamble, mut known) = (Self::default(), FxHashMap::default());
         for &symbol in declared {
             let first = terms.composite(symbol).filter(|whole| whole.leaves[0] == symbol);
             let Some(whole) = first else { continue };
             let types = whole.parameters.iter().chain([&whole.result]);
             if !is_built_in(&whole.name) && types.clone().all(|ty| is_printable(ty, &mut known)) {
-                types.for_each(|ty| outline.add(ty));
-                outline.composites.push(whole);
+                types.for_each(|ty| preamble.add(ty));
+                preamble.composites.push(whole);
             }
         }
-        outline
+        preamble
     }
 
     fn add(&mut self, ty: &Type) {
